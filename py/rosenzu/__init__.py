@@ -1,0 +1,1 @@
+"""Rosenzu turns a rail network into a clean schematic map."""

@@ -1,0 +1,78 @@
+"""What a back end must do, and which one is in use."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Literal, Protocol
+
+# "stopped": a limit ended the search with a feasible solution; "unsolved": without one.
+Status = Literal["optimal", "stopped", "infeasible", "unsolved"]
+Option = bool | int | float | str
+
+
+@dataclass(frozen=True, slots=True)
+class Solution:
+    """The outcome of one solve. `values` is empty unless the solution is feasible."""
+
+    status: Status
+    objective: float
+    values: list[float]
+    iterations: int
+
+    @property
+    def feasible(self) -> bool:
+        return self.status in ("optimal", "stopped")
+
+
+class Backend(Protocol):
+    """One HiGHS instance, minimising. Column and row lists are in increasing order."""
+
+    def add_columns(self, costs: Sequence[float], lower: Sequence[float], upper: Sequence[float]) -> None: ...
+
+    def add_rows(
+        self,
+        lower: Sequence[float],
+        upper: Sequence[float],
+        starts: Sequence[int],
+        columns: Sequence[int],
+        coefficients: Sequence[float],
+    ) -> None:
+        """Add rows in compressed form: `starts` has one entry a row."""
+
+    def make_integer(self, columns: Sequence[int]) -> None: ...
+
+    def set_bounds(self, columns: Sequence[int], lower: Sequence[float], upper: Sequence[float]) -> None: ...
+
+    def set_row_bounds(self, rows: Sequence[int], lower: Sequence[float], upper: Sequence[float]) -> None: ...
+
+    def set_costs(self, columns: Sequence[int], costs: Sequence[float]) -> None: ...
+
+    def set_option(self, name: str, value: Option) -> None: ...
+
+    def set_start(self, values: Sequence[float]) -> None:
+        """Offer a feasible solution to the next integer solve."""
+
+    def forget_basis(self) -> None:
+        """Make the next solve start from nothing."""
+
+    def run(self) -> Solution: ...
+
+    def close(self) -> None: ...
+
+
+_factory: Callable[[], Backend] | None = None
+
+
+def use_backend(factory: Callable[[], Backend] | None) -> None:
+    """Choose what new models are solved with. None means highspy."""
+    global _factory
+    _factory = factory
+
+
+def new_backend() -> Backend:
+    if _factory:
+        return _factory()
+    from .native import NativeBackend  # highspy does not exist in the page
+
+    return NativeBackend()
