@@ -15,7 +15,7 @@ _FEASIBLE = 2  # HiGHS's kSolutionStatusFeasible
 
 class NativeBackend:
     def __init__(self) -> None:
-        self._highs: Any = highspy._Highs()
+        self._highs: Any = highspy._core._Highs()
         self._highs.setOptionValue("output_flag", False)
         self._highs.setOptionValue("threads", 1)  # as in the page, and the same on every machine
 
