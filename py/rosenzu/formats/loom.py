@@ -1,0 +1,160 @@
+"""LOOM's line graph: GeoJSON points with ids, and line strings that run `from` one `to` another.
+
+What the format has no field for is kept under "rosenzu" in the properties, which other programs pass over.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from ..geometry import Point, bounds, mercator, path_length, unmercator
+from ..network import Edge, Line, Network, Node
+from . import native
+from .colors import parse_color
+from .record import Record
+
+_EDGE_METRES = 1000.0  # LOOM's tools are tuned to real distances
+_WIDEST_METRES = 4e6
+
+
+@dataclass(frozen=True)
+class _Placement:
+    """Puts a grid on the globe so that its Mercator projection has the grid's own angles."""
+
+    centre: Point
+    metres_per_unit: float
+
+    @classmethod
+    def of(cls, network: Network) -> _Placement:
+        paths = [network.path(edge) for edge in network.edges]
+        left, top, right, bottom = bounds([node.point for node in network.nodes] + [p for path in paths for p in path])
+        lengths = sorted(filter(None, map(path_length, paths))) or [1.0]
+        scale = min(_EDGE_METRES / lengths[len(lengths) // 2], _WIDEST_METRES / (max(right - left, bottom - top) or 1))
+        return cls(((left + right) / 2, (top + bottom) / 2), scale)
+
+    def to_globe(self, point: Point) -> Point:
+        (x, y), scale = self.centre, self.metres_per_unit
+        return unmercator(((point[0] - x) * scale, (point[1] - y) * scale))
+
+    def to_grid(self, positions: Sequence[Point], stored: Sequence[Point]) -> list[Point]:
+        """Return the stored grid points, which are exact, unless another program has moved the positions."""
+        (x, y), scale = self.centre, self.metres_per_unit
+        points = [(x + east / scale, y + south / scale) for east, south in (mercator(*p) for p in positions)]
+        unmoved = len(points) == len(stored) and all(math.dist(*pair) * scale < 0.5 for pair in zip(points, stored))
+        return list(stored) if unmoved else points
+
+
+def is_line_graph(root: Record) -> bool:
+    features = root.get("features")
+    if not isinstance(features, list):
+        return False
+    own = root.get("properties")
+    if isinstance(own, dict) and "rosenzu" in own:
+        return True
+    has_ids = has_ends = False
+    for feature in features:
+        properties = Record(feature).get("properties") if isinstance(feature, dict) else None
+        if isinstance(properties, dict):
+            record = Record(properties)
+            has_ends = has_ends or ("from" in record and "to" in record and isinstance(record.get("lines"), list))
+            has_ids = has_ids or "station_id" in record or "station_label" in record
+            if has_ends and has_ids:
+                return True
+    return has_ends
+
+
+def read(root: Record) -> Network:
+    own = root.child("properties").child("rosenzu")
+    native.check_version(own)
+    placement = None
+    if "centre" in own:
+        placement = _Placement(own.point("centre"), own.number("metres_per_unit"))
+        if placement.metres_per_unit <= 0:
+            raise own.error('"metres_per_unit" should be above 0')
+    lines = {line.id: line for line in map(native.read_line, own.records("lines", "line"))}
+    listed = {entry.text("id"): entry for entry in root.child("properties").records("lines", "line")}
+    listed |= {entry.text("id"): entry for entry in root.records("lines", "line")}
+    nodes: list[Node] = []
+    edges: list[Edge] = []
+    for feature in root.records("features", "feature"):
+        geometry, properties = feature.child("geometry"), feature.child("properties")
+        kind = geometry.text("type", "").lower()
+        if kind == "point":
+            nodes.append(_read_node(properties, geometry.point("coordinates"), placement))
+        elif kind == "linestring":
+            ids = [_read_line(entry, properties, listed, lines) for entry in properties.items("lines")]
+            edges.append(_read_edge(properties, ids, geometry.points("coordinates")[1:-1], placement))
+    space = "grid" if placement else "wgs84"
+    return Network(space, tuple(lines.values()), tuple(nodes), tuple(edges), **native.read_settings(own))
+
+
+def _read_line(entry: object, edge: Record, listed: dict[str, Record], lines: dict[str, Line]) -> str:
+    record = Record(entry if isinstance(entry, dict) else {"id": entry}, edge.place)
+    id = record.text("id" if "id" in record else "label")
+    if id not in lines:
+        record = listed.get(id, record)
+        lines[id] = Line(id, record.text("label", ""), parse_color(record.text("color", "")))
+    return id
+
+
+def _read_node(properties: Record, point: Point, placement: _Placement | None) -> Node:
+    own = properties.child("rosenzu")
+    if placement:
+        [point] = placement.to_grid([point], [(own.number("x", 0), own.number("y", 0))])
+    label = properties.text("station_label", "")
+    fields = {
+        "name": label,
+        **own.data,
+        "id": properties.text("id"),
+        "x": point[0],
+        "y": point[1],
+        "station": bool(label or properties.text("station_id", "")),
+        "skipped_by": properties.items("not_serving"),
+    }
+    return native.read_node(Record(fields, properties.place))
+
+
+def _read_edge(properties: Record, lines: list[str], via: list[Point], placement: _Placement | None) -> Edge:
+    own = properties.child("rosenzu")
+    if placement:
+        via = placement.to_grid(via, own.points("via"))
+    direction = own.choice("direction", native.DIRECTIONS)
+    return Edge(properties.text("from"), properties.text("to"), tuple(dict.fromkeys(lines)), tuple(via), direction)
+
+
+def write(network: Network) -> bytes:
+    own = {"version": native.VERSION, "lines": [native.line_data(line) for line in network.lines]}
+    placement = _Placement.of(network) if network.space == "grid" else None
+    if placement:
+        own |= {"centre": placement.centre, "metres_per_unit": placement.metres_per_unit}
+    placed = network.transformed(placement.to_globe) if placement else network
+    features = []
+    for node in network.nodes:
+        properties: dict[str, Any] = {"id": node.id}
+        if node.station:
+            properties |= {"station_id": node.id or node.name or "station", "station_label": node.name}
+        if node.skipped_by:
+            properties["not_serving"] = node.skipped_by
+        keys = ["second_name", "pinned", "label_side"] + ["x", "y"] * bool(placement) + ["name"] * (not node.station)
+        features.append(_feature("Point", placed.node[node.id].point, properties, native.node_data(node), keys))
+    for edge, placed_edge in zip(network.edges, placed.edges):
+        lines = [
+            {"id": line.id, "label": line.name, "color": (line.color or "#000000")[1:]}
+            for line in map(network.line.__getitem__, edge.lines)
+        ]
+        properties = {"from": edge.source, "to": edge.target, "lines": lines}
+        keys = ["direction"] + ["via"] * bool(placement)
+        features.append(_feature("LineString", placed.path(placed_edge), properties, native.edge_data(edge), keys))
+    properties = {"rosenzu": own | native.settings_data(network)}
+    return native.dump({"type": "FeatureCollection", "properties": properties, "features": features})
+
+
+def _feature(
+    kind: str, coordinates: object, properties: dict[str, Any], fields: dict[str, Any], own_keys: list[str]
+) -> dict[str, Any]:
+    if own := {key: fields[key] for key in own_keys if key in fields}:
+        properties["rosenzu"] = own
+    return {"type": "Feature", "geometry": {"type": kind, "coordinates": coordinates}, "properties": properties}

@@ -1,0 +1,174 @@
+"""Rosenzu's own JSON format, which holds every field of a network."""
+
+from __future__ import annotations
+
+import json
+import re
+from typing import Any, get_args
+
+from .. import limits
+from ..errors import InputError
+from ..network import Direction, Edge, LabelSide, Line, Look, Network, Node, Space, Theme, Transfer
+from .colors import parse_color
+from .record import Record, shown
+
+VERSION = 1
+
+_SPACES, SIDES, DIRECTIONS, _THEMES = map(get_args, (Space, LabelSide, Direction, Theme))
+
+
+def from_data(data: object) -> Network:
+    """Build a network from parsed JSON. Raises InputError naming the place and the cause."""
+    root = Record(data)
+    if root.text("format", "rosenzu").lower() != "rosenzu":
+        raise root.error(f'"format" should be "rosenzu", not {shown(root.get("format"))}')
+    check_version(root)
+    limits.check_count(len(root.items("nodes")) + len(root.items("edges")), limits.MAX_POINTS, "nodes and edges")
+    network = Network(
+        space=root.choice("space", _SPACES) or "grid",
+        lines=tuple(map(read_line, root.records("lines", "line"))),
+        nodes=tuple(map(read_node, root.records("nodes", "node", required=True))),
+        edges=tuple(map(read_edge, root.records("edges", "edge", required=True))),
+        **read_settings(root),
+    )
+    check_size(network)
+    return network
+
+
+def check_version(root: Record) -> None:
+    version = root.number("version", VERSION)
+    if version > VERSION:
+        cause = f"this is format version {version:g}, and this Rosenzu reads version {VERSION}. Use a newer Rosenzu"
+        raise InputError(cause, place='"version"')
+    if version != VERSION:
+        raise InputError(f"there is no format version {version:g}", place='"version"')
+
+
+def check_size(network: Network) -> None:
+    limits.check_count(len(network.stations), limits.MAX_STATIONS, "stations")
+    limits.check_count(len(network.lines), limits.MAX_LINES, "lines")
+    points = len(network.nodes) + sum(len(edge.via) for edge in network.edges)
+    limits.check_count(points, limits.MAX_POINTS, "nodes and bends")
+
+
+def read_line(record: Record) -> Line:
+    written = record.text("color", "")
+    color = written if re.fullmatch("#[0-9a-fA-F]{6}", written) else parse_color(written)
+    if written.strip() and not color:
+        raise record.error(f'"color" should be a colour such as "#e5171f", not {shown(written)}')
+    return Line(record.text("id"), record.text("name", ""), color, record.flag("hidden"))
+
+
+def read_node(record: Record) -> Node:
+    id = record.text("id")
+    record.place = f"node {shown(id)}"
+    return Node(
+        id,
+        record.number("x"),
+        record.number("y"),
+        name=record.text("name", ""),
+        station=record.flag("station", True),
+        second_name=record.text("second_name", ""),
+        skipped_by=record.texts("skipped_by"),
+        pinned=record.flag("pinned"),
+        label_side=record.choice("label_side", SIDES),
+    )
+
+
+def read_edge(record: Record) -> Edge:
+    return Edge(
+        record.text("from"),
+        record.text("to"),
+        tuple(dict.fromkeys(record.texts("lines"))),
+        tuple(record.points("via")),
+        record.choice("direction", DIRECTIONS),
+    )
+
+
+def read_settings(root: Record) -> dict[str, Any]:
+    """Return the fields of a network other than its space, lines, nodes and edges."""
+    return {
+        "transfers": tuple(
+            Transfer(walk.text("from"), walk.text("to")) for walk in root.records("transfers", "transfer")
+        ),
+        "title": root.text("title", ""),
+        "credit": root.text("credit", ""),
+        "look": read_look(Record(root.child("look").data, '"look"')),
+    }
+
+
+def read_look(record: Record) -> Look:
+    sizes = {key: record.number(key, 1.0) for key in ("line_width", "type_size")}
+    for key, size in sizes.items():
+        if size <= 0:
+            raise record.error(f'"{key}" should be above 0, not {size:g}')
+    theme = record.choice("theme", _THEMES) or "light"
+    return Look(theme, legend=record.flag("legend", True), second_names=record.flag("second_names", True), **sizes)
+
+
+def to_data(network: Network) -> dict[str, Any]:
+    """Return the network as data for JSON. Fields that have their default value are left out."""
+    return {
+        "format": "rosenzu",
+        "version": VERSION,
+        "space": network.space,
+        "lines": [line_data(line) for line in network.lines],
+        "nodes": [node_data(node) for node in network.nodes],
+        "edges": [edge_data(edge) for edge in network.edges],
+        **settings_data(network),
+    }
+
+
+def line_data(line: Line) -> dict[str, Any]:
+    return {"id": line.id, **_present(name=line.name, color=line.color, hidden=line.hidden)}
+
+
+def node_data(node: Node) -> dict[str, Any]:
+    return {
+        "id": node.id,
+        **_present(name=node.name, second_name=node.second_name),
+        **({} if node.station else {"station": False}),
+        "x": short(node.x),
+        "y": short(node.y),
+        **_present(skipped_by=list(node.skipped_by), pinned=node.pinned, label_side=node.label_side),
+    }
+
+
+def edge_data(edge: Edge) -> dict[str, Any]:
+    extras = _present(via=[[short(x), short(y)] for x, y in edge.via], direction=edge.direction)
+    return {"from": edge.source, "to": edge.target, "lines": list(edge.lines), **extras}
+
+
+def settings_data(network: Network) -> dict[str, Any]:
+    look, usual = network.look, Look()
+    return _present(
+        transfers=[{"from": walk.source, "to": walk.target} for walk in network.transfers],
+        title=network.title,
+        credit=network.credit,
+        look={key: getattr(look, key) for key in Look.__slots__ if getattr(look, key) != getattr(usual, key)},
+    )
+
+
+def _present(**fields: object) -> dict[str, Any]:
+    return {key: value for key, value in fields.items() if value}
+
+
+def short(number: float) -> float:
+    """Return a whole number as an int, so that it is written without a point."""
+    return int(number) if abs(number) < 1e15 and number == int(number) else number
+
+
+def write(network: Network) -> bytes:
+    return dump(to_data(network))
+
+
+def dump(data: dict[str, Any]) -> bytes:
+    """Encode an object with each item of its lists on a line of its own, which diffs well."""
+    encode = json.JSONEncoder(ensure_ascii=False).encode
+
+    def value_text(value: object) -> str:
+        if isinstance(value, list) and value:
+            return "[\n" + ",\n".join(map(encode, value)) + "\n]"
+        return encode(value)
+
+    return ("{\n" + ",\n".join(f"{encode(key)}: {value_text(value)}" for key, value in data.items()) + "\n}\n").encode()

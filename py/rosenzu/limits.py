@@ -1,0 +1,28 @@
+"""How large an input may be. Each limit is well above what real networks need; past it, reading stops at once."""
+
+from .errors import LimitError
+
+MEGABYTE = 1_000_000
+
+MAX_FILE_BYTES = 64 * MEGABYTE  # a file that is held in memory whole: JSON, XML, a table
+MAX_ARCHIVE_BYTES = 1_000 * MEGABYTE  # a zip as it is stored
+MAX_UNZIPPED_BYTES = 8_000 * MEGABYTE  # a streamed GTFS file
+MAX_FILES = 2_000  # in a folder or a zip
+MAX_NESTING = 64  # JSON brackets or XML elements inside one another
+MAX_STATIONS = 20_000
+MAX_LINES = 2_000
+MAX_POINTS = 1_000_000  # nodes and bends together, or rows of a table
+MAX_LINK_BYTES = 2 * MEGABYTE  # a link as it is shared
+MAX_LINK_UNZIPPED_BYTES = 16 * MEGABYTE  # the map inside a link
+
+
+def check_count(count: int, limit: int, things: str, *, advice: str = "") -> None:
+    """Raise LimitError when there are more than `limit` things."""
+    if count > limit:
+        raise LimitError(f"there are more than {limit:,} {things}, which is the limit. {advice}".strip())
+
+
+def check_bytes(size: int, limit: int, thing: str, *, file: str = "") -> None:
+    """Raise LimitError when the thing has more than `limit` bytes."""
+    if size > limit:
+        raise LimitError(f"{thing} is larger than the limit of {limit / MEGABYTE:,g} MB", file=file)
