@@ -1,0 +1,155 @@
+"""Build, serve, test or benchmark Rosenzu, installing what is missing. Needs Python 3.11+ and Node 20+."""
+
+from __future__ import annotations
+
+import argparse
+import contextlib
+import functools
+import hashlib
+import http.server
+import os
+import shutil
+import subprocess
+import sys
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+VENV = ROOT / ".venv"
+PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+DIST = ROOT / "dist"
+DEFAULT_PORT = 8000
+CHROMIUM_NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
+# What the tests that look at drawn maps need besides a browser.
+DEBIAN_PACKAGES = ("librsvg2-bin", "poppler-utils", "fonts-liberation", "fonts-noto-core", "fonts-noto-cjk")
+
+
+def run(program: str | Path, *arguments: str | Path, cwd: Path = ROOT) -> None:
+    found = shutil.which(str(program))
+    if not found:
+        sys.exit(f"{program} was not found. Rosenzu needs Python 3.11+ and Node 20+.")
+    subprocess.run([found, *arguments], cwd=cwd, check=True)
+
+
+def output_of(*command: str | Path) -> str:
+    return subprocess.run(command, capture_output=True, text=True).stdout.strip()
+
+
+def when_changed(stamp: Path, inputs: Iterable[str], step: Callable[[], None]) -> None:
+    """Run `step` unless it last succeeded with the same input files and folders."""
+    digest = hashlib.sha256()
+    for name in inputs:
+        for path in sorted([ROOT / name, *(ROOT / name).rglob("*")]):
+            if path.is_file() and "__pycache__" not in path.parts:
+                digest.update(path.relative_to(ROOT).as_posix().encode() + path.read_bytes())
+    if not stamp.is_file() or stamp.read_text() != digest.hexdigest():
+        step()
+        stamp.write_text(digest.hexdigest())
+
+
+def install(*, dev: bool) -> None:
+    if not PYTHON.exists():
+        run(sys.executable, "-m", "venv", VENV)
+    target, stamp = (".[dev]", ".dev-stamp") if dev else (".", ".stamp")
+    pip = functools.partial(run, PYTHON, "-m", "pip", "install", "-q", "--disable-pip-version-check", "-e", target)
+    when_changed(VENV / stamp, ["pyproject.toml"], pip)
+    when_changed(ROOT / "node_modules/.stamp", ["package-lock.json"], lambda: run("npm", "ci"))
+
+
+def find_chromium() -> str | None:
+    """Return the browser named by ROSENZU_CHROMIUM or found on PATH."""
+    return os.environ.get("ROSENZU_CHROMIUM") or next(filter(None, map(shutil.which, CHROMIUM_NAMES)), None)
+
+
+def install_browser() -> None:
+    """Use Debian's packages when run as root there, as in a container; elsewhere let Playwright fetch Chromium."""
+    if Path("/etc/debian_version").exists() and os.geteuid() == 0:
+        # Ubuntu's chromium package is only a pointer to a snap.
+        wants_chromium = not find_chromium() and "ID=debian" in Path("/etc/os-release").read_text()
+        wanted = [*DEBIAN_PACKAGES, *(["chromium"] if wants_chromium else [])]
+        missing = [name for name in wanted if "ok installed" not in output_of("dpkg-query", "-s", name)]
+        if missing:
+            os.environ["DEBIAN_FRONTEND"] = "noninteractive"
+            run("apt-get", "update", "-qq")
+            run("apt-get", "install", "-qq", "--no-install-recommends", *missing)
+    if not find_chromium():
+        run(PYTHON, "-m", "playwright", "install", "chromium")
+
+
+def build_site() -> None:
+    def build() -> None:
+        packages = output_of(PYTHON, "-c", "import sysconfig; print(sysconfig.get_path('purelib'))")
+        run("node", "web/build/engine.mjs", packages)
+        run("node", "web/build/site.mjs")
+
+    inputs = ["web", "py/rosenzu", "examples", "package-lock.json", "pyproject.toml", "LICENSE"]
+    when_changed(DIST / ".stamp", inputs, build)
+
+
+class SiteHandler(http.server.SimpleHTTPRequestHandler):
+    # Some systems' own tables lack these, and browsers refuse modules of another type.
+    extensions_map = {".js": "text/javascript", ".mjs": "text/javascript", ".wasm": "application/wasm"}
+
+    def end_headers(self) -> None:
+        self.send_header("Cache-Control", "no-cache")
+        super().end_headers()
+
+    def log_message(self, format: str, *args: object) -> None:
+        """Keep the address the last thing on the screen."""
+
+
+def serve(port: int | None) -> None:
+    def listen(number: int) -> http.server.ThreadingHTTPServer:
+        return http.server.ThreadingHTTPServer(("127.0.0.1", number), functools.partial(SiteHandler, directory=DIST))
+
+    try:
+        server = listen(DEFAULT_PORT if port is None else port)
+    except OSError as error:
+        if port is not None:
+            sys.exit(f"Cannot serve on port {port}: {error.strerror}")
+        server = listen(0)
+    print(f"Rosenzu is at http://127.0.0.1:{server.server_port}/", flush=True)
+    with server, contextlib.suppress(KeyboardInterrupt):
+        server.serve_forever()
+
+
+def check() -> None:
+    run(PYTHON, "-m", "ruff", "check", ".")
+    run(PYTHON, "-m", "ruff", "format", "--check", ".")
+    run(PYTHON, "-m", "mypy")
+    run("npm", "run", "--silent", "check")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, epilog="Without a command, write the site to dist/.")
+    commands = parser.add_subparsers(dest="command")
+    serving = commands.add_parser("serve", help="build the site and serve it on loopback")
+    serving.add_argument("--port", type=int, help=f"default: {DEFAULT_PORT}, or any free port if that is taken")
+    commands.add_parser("test", add_help=False, help="run lint, types and tests; further arguments go to pytest")
+    commands.add_parser("bench", add_help=False, help="run the benchmark; `bench --help` lists its arguments")
+    options, rest = parser.parse_known_args()
+    dev = options.command in ("test", "bench")
+    if rest and not dev:
+        parser.error(f"unrecognized arguments: {' '.join(rest)}")
+
+    install(dev=dev)
+    if dev:
+        install_browser()
+    if options.command == "test":
+        check()
+    build_site()
+    if options.command == "test":
+        run(PYTHON, "-m", "pytest", "-n", "2", "--dist", "loadfile", *rest)
+    elif options.command == "bench":
+        run(PYTHON, ROOT / "tests/bench/run.py", *rest, cwd=Path.cwd())
+    elif options.command == "serve":
+        serve(options.port)
+    else:
+        print(f"The site is in {DIST}")
+
+
+if __name__ == "__main__":
+    try:
+        main()
+    except subprocess.CalledProcessError as failure:
+        sys.exit(failure.returncode)

@@ -1,0 +1,21 @@
+"""Starts the Chromium that the browser tests and the benchmark drive."""
+
+import runpy
+from contextlib import contextmanager
+from pathlib import Path
+
+from playwright.sync_api import sync_playwright
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = runpy.run_path(str(ROOT / "build.py"))
+
+
+@contextmanager
+def chromium():
+    """Yield the browser named by ROSENZU_CHROMIUM, else one on PATH, else Playwright's own."""
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=BUILD["find_chromium"](), args=["--disable-quic"])
+        try:
+            yield browser
+        finally:
+            browser.close()
