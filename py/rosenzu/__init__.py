@@ -1,1 +1,166 @@
-"""Rosenzu turns a rail network into a clean schematic map."""
+"""Rosenzu turns a rail network into a clean schematic map.
+
+Each function imports its part of the package when first called, so a command pays only for what it uses.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from importlib import import_module
+from os import PathLike
+from typing import TYPE_CHECKING, Any, Literal, get_args
+
+from .errors import InputError, LimitError, RosenzuError, SolverError, WishError
+from .layout.monitor import Monitor, Stage
+from .network import Edge, Line, Look, Network, Node, Preference, Style, Theme, Transfer
+from .options import check_choice, check_network, check_search, restyled
+
+if TYPE_CHECKING:
+    from .formats import Imported, InputFile
+
+__version__ = "1.0.0"
+__all__ = [
+    "Edge",
+    "Imported",
+    "InputError",
+    "InputFile",
+    "LimitError",
+    "Line",
+    "Look",
+    "Monitor",
+    "Network",
+    "Node",
+    "RosenzuError",
+    "SolverError",
+    "Stage",
+    "Transfer",
+    "WishError",
+    "draw",
+    "improve",
+    "load",
+    "measure",
+    "read",
+    "render",
+    "write",
+]
+
+# Python binds a subpackage's name when it first loads it. Loading this one now lets the function below keep the name.
+import_module(".render", __name__)
+
+
+def load(
+    *sources: str | PathLike[str] | InputFile,
+    modes: Iterable[str] | None = None,
+    routes: Iterable[str] | None = None,
+    flip_y: bool = False,
+) -> Imported:
+    """Read a network from files or folders in any supported format, with notes on what was merged or guessed."""
+    from . import formats
+
+    return formats.load(*sources, modes=modes, routes=routes, flip_y=flip_y)
+
+
+def read(*sources: str | PathLike[str] | InputFile, **options: Any) -> Network:
+    """Return only the network that `load` reads."""
+    return load(*sources, **options).network
+
+
+def write(network: Network, path: str | PathLike[str], *, format: str | None = None) -> None:
+    """Write a file in the given format, or the one its extension names. A failure leaves an existing file as it was."""
+    from . import output
+
+    check_network(network)
+    output.replace_file(path, output.encoded(network, output.chosen_format(path, format)))
+
+
+def draw(
+    network: Network,
+    *,
+    style: Style = "octilinear",
+    prefer: Preference = "balanced",
+    effort: float = 1.0,
+    time_limit: float | None = None,
+    like: Network | None = None,
+    monitor: Monitor | None = None,
+) -> Network:
+    """Lay a network out from its geography or a rough sketch. What it shares with the map `like` barely moves."""
+    check_network(network)
+    check_choice("style", style, get_args(Style))
+    check_search(prefer, effort, time_limit)
+    if like is not None:
+        check_network(like, "like")
+    from .layout import engine
+
+    return engine.draw(
+        network, style=style, prefer=prefer, effort=effort, time_limit=time_limit, like=like, monitor=monitor
+    )
+
+
+def improve(
+    network: Network,
+    *,
+    method: Literal["best", "paper"] = "best",
+    prefer: Preference = "balanced",
+    effort: float = 1.0,
+    time_limit: float | None = None,
+    monitor: Monitor | None = None,
+) -> Network:
+    """Improve a map that is already schematic, in its own style. The paper's method has no preference or effort."""
+    check_network(network)
+    check_choice("method", method, ("best", "paper"))
+    check_search(prefer, effort, time_limit)
+    if method == "paper":
+        from .layout.paper import improve_by_paper
+
+        return improve_by_paper(network, time_limit=time_limit, monitor=monitor)
+    from .layout.engine import improve_best
+
+    return improve_best(network, prefer=prefer, effort=effort, time_limit=time_limit, monitor=monitor)
+
+
+def measure(network: Network, *, source: Network | None = None, style: Style | None = None) -> dict[str, Any]:
+    """Return a map's figures and faults; with `source`, also how far it departs from that network."""
+    check_network(network)
+    if source is not None:
+        check_network(source, "source")
+    if style is not None:
+        check_choice("style", style, get_args(Style))
+    from . import metrics
+
+    return metrics.measure(network, source=source, style=style)
+
+
+def render(
+    network: Network,
+    *,
+    theme: Theme | None = None,
+    line_width: float | None = None,
+    type_size: float | None = None,
+    legend: bool | None = None,
+    second_names: bool | None = None,
+    title: str | None = None,
+    credit: str | None = None,
+) -> str:
+    """Return the map as SVG. An option left out keeps the network's own setting."""
+    check_network(network)
+    styled = restyled(
+        network,
+        theme=theme,
+        line_width=line_width,
+        type_size=type_size,
+        legend=legend,
+        second_names=second_names,
+        title=title,
+        credit=credit,
+    )
+    from .render.document import render_svg
+
+    return render_svg(styled)
+
+
+def __getattr__(name: str) -> Any:
+    if name in ("Imported", "InputFile"):
+        return getattr(import_module(".formats", __name__), name)
+    if name == "edits":
+        return import_module(".edits", __name__)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -1,0 +1,160 @@
+"""The `rosenzu` command."""
+
+from __future__ import annotations
+
+import io
+import json
+import os
+import signal
+import sys
+from argparse import Namespace
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import fields
+
+from . import draw, improve, load, measure, output, read
+from .arguments import build_parser
+from .errors import InputError, RosenzuError
+from .formats import InputFile
+from .layout.monitor import Monitor
+from .limits import MAX_FILE_BYTES
+from .network import Look, Network
+from .options import check_search, restyled
+
+STANDARD_STREAM = "-"
+FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run one command and return its exit status."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # the help has characters that some consoles lack
+    arguments = build_parser().parse_args(argv)
+    try:
+        (_print_figures if arguments.command == "measure" else _write_map)(arguments)
+    except RosenzuError as error:
+        _tell(str(error))
+        return BAD_INPUT if isinstance(error, InputError) else FAILED
+    except KeyboardInterrupt:
+        _tell("interrupted")
+        return INTERRUPTED
+    except BrokenPipeError:  # the reader has had enough; without this, Python complains again on exit
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return FAILED
+    return 0
+
+
+def _print_figures(arguments: Namespace) -> None:
+    network = _read_inputs(arguments)
+    source = read(arguments.source) if arguments.source else None
+    _put(STANDARD_STREAM, _json(measure(network, source=source, style=arguments.style)))
+
+
+def _write_map(arguments: Namespace) -> None:
+    """Check all that can be checked first, and write OUT last, so that an error leaves it untouched."""
+    lays_out = arguments.command != "convert"
+    report = arguments.report if lays_out else None
+    if lays_out:
+        check_search(arguments.prefer, arguments.effort, arguments.time_limit)
+    default_format = "native" if arguments.output == STANDARD_STREAM else None
+    format = output.chosen_format(arguments.output, arguments.to or default_format)
+    _check_destinations(arguments.output, report)
+
+    look = {name: getattr(arguments, name) for name in ("title", "credit", *(field.name for field in fields(Look)))}
+    source = result = restyled(_read_inputs(arguments), **look)
+    monitor = Monitor()
+    with _errors_placed_in(", ".join(arguments.inputs)):
+        if lays_out:
+            result = _lay_out(source, arguments, monitor)
+        data = output.encoded(result, format)
+    if report:
+        _put(report, _json(_report(source, result, arguments, monitor)))
+    _put(arguments.output, data)
+
+
+def _check_destinations(map_path: str, report_path: str | None) -> None:
+    for path in (map_path, report_path):
+        if path and path != STANDARD_STREAM:
+            output.check_writable(path)
+    if report_path and os.path.realpath(report_path) == os.path.realpath(map_path):
+        raise InputError("the map and the report cannot go to the same place", file=map_path)
+
+
+def _read_inputs(arguments: Namespace) -> Network:
+    sources = [
+        InputFile("standard input", sys.stdin.buffer.read(MAX_FILE_BYTES + 1)) if name == STANDARD_STREAM else name
+        for name in arguments.inputs
+    ]
+    imported = load(*sources, modes=arguments.modes, routes=arguments.routes, flip_y=arguments.flip_y)
+    if not arguments.quiet:
+        for note in imported.notes:
+            _tell(note)
+    return imported.network
+
+
+def _lay_out(source: Network, arguments: Namespace, monitor: Monitor) -> Network:
+    search = {name: getattr(arguments, name) for name in ("prefer", "effort", "time_limit")}
+    like = read(arguments.like) if arguments.command == "draw" and arguments.like else None
+    with _first_interrupt_caught() as interrupted:
+        monitor.should_stop = interrupted
+        if arguments.command == "draw":
+            return draw(source, style=arguments.style, like=like, monitor=monitor, **search)
+        return improve(source, method=arguments.method, monitor=monitor, **search)
+
+
+def _report(source: Network, result: Network, arguments: Namespace, monitor: Monitor) -> dict[str, object]:
+    from .layout.style import schematic_style
+
+    style = arguments.style if arguments.command == "draw" else schematic_style(source)
+    return {
+        "before": measure(source, style=style),
+        "after": measure(result, source=source, style=style),
+        "solves": monitor.solves,
+        "objective": monitor.objective,
+    }
+
+
+@contextmanager
+def _first_interrupt_caught() -> Iterator[Callable[[], bool]]:
+    """Turn the first Ctrl-C into a request to stop searching. A second one ends the command."""
+    caught = False
+
+    def catch(*_: object) -> None:
+        nonlocal caught
+        caught = True
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        _tell("stopping with the best map so far; press Ctrl-C again to quit without it")
+
+    previous = signal.signal(signal.SIGINT, catch)
+    try:
+        yield lambda: caught
+    finally:
+        signal.signal(signal.SIGINT, previous)
+
+
+@contextmanager
+def _errors_placed_in(file: str) -> Iterator[None]:
+    """Name the file in errors from steps that know only the network."""
+    try:
+        yield
+    except InputError as error:
+        error.file = error.file or file
+        raise
+
+
+def _json(value: object) -> bytes:
+    return (json.dumps(value, indent=2) + "\n").encode()
+
+
+def _put(path: str, data: bytes) -> None:
+    if path == STANDARD_STREAM:
+        sys.stdout.buffer.write(data)
+        sys.stdout.buffer.flush()
+    else:
+        output.replace_file(path, data)
+
+
+def _tell(message: str) -> None:
+    """Print to standard error. Names come from files, so their control characters must not reach the terminal."""
+    shown = "".join(repr(c)[1:-1] if (c < " " and c != "\n") or "\x7f" <= c <= "\x9f" else c for c in message)
+    print(f"rosenzu: {shown}", file=sys.stderr)
