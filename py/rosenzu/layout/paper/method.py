@@ -1,0 +1,95 @@
+"""Runs the paper's four stages in turn."""
+
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Callable, Sequence
+
+from ...errors import WishError
+from ...network import Network, Node
+from ...solver import Model
+from ..monitor import Monitor, Stage
+from .align import align, typical_length
+from .axes import X, Y
+from .components import Components
+from .jogs import find_jogs
+from .repair import choose_orders, find_collisions
+from .respace import respace
+from .solve import Program
+from .thin import Positions, Skeleton, Vertex, thin
+
+Pins = Sequence[tuple[Vertex, Node]]
+
+
+def improve_by_paper(network: Network, *, time_limit: float | None = None, monitor: Monitor | None = None) -> Network:
+    """Return the orthogonal map with shorter lines and without its needless jogs.
+
+    Only the last solve is a valid map, so stopping early returns the input, aligned.
+    Raises InputError for diagonal or overlapping track, and WishError for pins or directions that cannot be kept.
+    """
+    monitor = monitor or Monitor()
+    deadline = time.monotonic() + (math.inf if time_limit is None else time_limit)
+    aligned = align(network)
+    skeleton = thin(aligned)
+    _show(monitor, lambda: Stage("input", aligned))
+    _show(monitor, lambda: Stage("thinned", skeleton.drawn_at({vertex: vertex for vertex in skeleton.ports})))
+
+    pins = [(aligned.node[node.id].point, node) for node in network.nodes if node.pinned and network.space == "grid"]
+    positions = _solve_until_valid(skeleton, pins, deadline, monitor)
+    if positions is None:
+        unit = 1.0 if pins else typical_length(aligned)
+        result = aligned.transformed(lambda point: (point[X] / unit, point[Y] / unit))
+    else:
+        result = respace(skeleton, _moved_to_pins(positions, pins))
+        _show(monitor, lambda: Stage("respaced", result, objective=monitor.objective))
+    if monitor.on_map:
+        monitor.on_map(result)
+    if monitor.on_progress:
+        monitor.on_progress(1.0)
+    return result
+
+
+def _solve_until_valid(skeleton: Skeleton, pins: Pins, deadline: float, monitor: Monitor) -> Positions | None:
+    """Alternate stages 2 and 3 on one model. Return None when stopped."""
+    components = Components(skeleton)
+    with Model() as model:
+        program = Program(model, skeleton, find_jogs(skeleton), components.ties())
+        program.keep_pins(pins)
+        rounds = 0
+        while time.monotonic() < deadline and not (monitor.should_stop and monitor.should_stop()):
+            positions = program.solve()
+            monitor.solves += 1
+            if positions is None:
+                raise WishError(
+                    "the paper's method found no map that leaves these where they are pinned; "
+                    "unpin some, or use the best method",
+                    place=", ".join(node.title for _, node in pins),
+                )
+            collisions = find_collisions(skeleton, components, positions)
+            orders = choose_orders(collisions, positions, program.variable)
+            if monitor.on_stage:
+                spots = tuple(sorted({collision.spot for collision in collisions}))
+                words = tuple(order.in_words(skeleton) for order in orders)
+                monitor.on_stage(Stage("solve", skeleton.drawn_at(positions), spots, words, program.length(positions)))
+            if not collisions:
+                monitor.objective = program.length(positions)
+                return positions
+            for order in orders:
+                program.keep_order(*order)
+            rounds += 1
+            if monitor.on_progress:
+                monitor.on_progress(rounds / (rounds + 3))  # the number of rounds is not known in advance
+    return None
+
+
+def _moved_to_pins(positions: Positions, pins: Pins) -> Positions:
+    if not pins:
+        return positions
+    (x, y), (pinned_x, pinned_y) = positions[pins[0][0]], pins[0][1].point
+    return {vertex: (pinned_x + (at[X] - x), pinned_y + (at[Y] - y)) for vertex, at in positions.items()}
+
+
+def _show(monitor: Monitor, stage: Callable[[], Stage]) -> None:
+    if monitor.on_stage:
+        monitor.on_stage(stage())

@@ -1,0 +1,105 @@
+"""Stage 1: drops the stations inside straight runs, and puts dummy vertices on bends and crossings."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from ...geometry import Point
+from ...network import Edge, Network, Node
+from .axes import DOWN, RIGHT, Heading, X, Y, heading, opposite
+from .crossings import find_crossings
+
+# No two vertices share a place in the input, so that place names a vertex, and comparing names looks up their order.
+Vertex = Point
+Positions = Mapping[Vertex, Point]
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Segment:
+    """Straight track from one vertex to the next, running right or down."""
+
+    low: Vertex
+    high: Vertex
+    thinned: tuple[Point, ...]
+    edge: Edge  # one of those it lies on; they all carry the same lines
+
+    @property
+    def axis(self) -> int:
+        return X if self.low[Y] == self.high[Y] else Y
+
+    def other_end(self, vertex: Vertex) -> Vertex:
+        return self.high if vertex == self.low else self.low
+
+
+@dataclass(frozen=True)
+class Skeleton:
+    """The thinned map."""
+
+    network: Network
+    segments: list[Segment]
+    ports: dict[Vertex, dict[Heading, Segment]]  # every vertex, with the segment that leaves it in each direction
+    real: dict[Vertex, Node]  # the other vertices are dummies
+
+    def describe(self, vertex: Vertex) -> str:
+        """Name a vertex for people."""
+        if vertex in self.real:
+            return self.real[vertex].title
+        ports = self.ports[vertex]
+        kind = "crossing" if len(ports) == 4 else "bend"
+        return f"the {kind} on {self.network.describe(next(iter(ports.values())).edge)}"
+
+    def drawn_at(self, positions: Positions) -> Network:
+        """Return the skeleton as a network whose junctions are the dummies."""
+        prefix = "dummy "
+        while any(node.id.startswith(prefix) for node in self.network.nodes):
+            prefix = f"_{prefix}"
+        nodes = {
+            vertex: replace(self.real.get(vertex) or Node(f"{prefix}{number}", 0, 0, station=False), x=x, y=y)
+            for number, vertex in enumerate(self.ports)
+            for x, y in [positions[vertex]]
+        }
+        edges = tuple(Edge(nodes[s.low].id, nodes[s.high].id, s.edge.lines) for s in self.segments)
+        return replace(self.network, nodes=tuple(nodes.values()), edges=edges, transfers=())
+
+
+def thin(network: Network) -> Skeleton:
+    """Return the skeleton of an aligned network."""
+    steps = _steps(network)
+    real = {node.point: node for node in network.nodes if not _lies_inside_run(node, steps[node.point])}
+    dropped = {node.point for node in network.nodes} - real.keys()
+    ports: dict[Vertex, dict[Heading, Segment]] = {point: {} for point in sorted(steps) if point not in dropped}
+    segments = []
+    for low in ports:
+        for way in (RIGHT, DOWN):
+            if way in steps[low]:
+                (high, edge), thinned = steps[low][way], []
+                while high in dropped:
+                    thinned.append(high)
+                    high = steps[high][way][0]
+                segments.append(Segment(low, high, tuple(thinned), edge))
+                ports[low][way] = ports[high][opposite(way)] = segments[-1]
+    return Skeleton(network, segments, ports, real)
+
+
+def _steps(network: Network) -> dict[Point, dict[Heading, tuple[Point, Edge]]]:
+    """For each node, bend and crossing, return the next one in each direction and the edge that leads there."""
+    crossings = find_crossings(network)
+    steps: dict[Point, dict[Heading, tuple[Point, Edge]]] = defaultdict(dict)
+    for index, edge in enumerate(network.edges):
+        path = network.path(edge)
+        for step, ends in enumerate(zip(path, path[1:])):
+            points = sorted([*ends, *crossings.get((index, step), ())])
+            for a, b in zip(points, points[1:]):
+                steps[a][heading(a, b)] = b, edge
+                steps[b][heading(b, a)] = a, edge
+    return steps
+
+
+def _lies_inside_run(node: Node, steps: Mapping[Heading, tuple[Point, Edge]]) -> bool:
+    """A station where a line ends stays, because the line's length depends on it."""
+    if len(steps) != 2 or node.pinned:
+        return False
+    (way, (_, edge)), (other_way, (_, other_edge)) = steps.items()
+    return way == opposite(other_way) and set(edge.lines) == set(other_edge.lines)
