@@ -46,7 +46,8 @@ def orthogonal_map(seed, *, side=10, lines=4, turning=0.3, stopping=0.6):
                 around = sorted(neighbours[cells[-1]])
                 cells.append(around[-1 - around.index(cells[-2])])
             if cells < cells[::-1]:
-                via = tuple((xs[x], ys[y]) for x, y in cells[1:-1])
+                bends = [b for a, b, c in zip(cells, cells[1:], cells[2:]) if a[0] != c[0] and a[1] != c[1]]
+                via = tuple((xs[x], ys[y]) for x, y in bends)
                 edges.append(Edge(node_id(start), node_id(cells[-1]), tuple(sorted(track[start, step])), via))
     nodes = tuple(Node(node_id(cell), xs[cell[0]], ys[cell[1]], name=node_id(cell)) for cell in sorted(stops))
     return Network("grid", tuple(Line(f"L{n}", f"Line {n + 1}") for n in range(lines)), nodes, tuple(edges))

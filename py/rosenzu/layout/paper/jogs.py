@@ -49,6 +49,6 @@ def _jog_across(skeleton: Skeleton, bc: Segment) -> Jog | None:
         # The arms leave on opposite sides, so a U-turn is no jog, and no other track is where they would come to lie.
         if back in at_b and onward in at_c and onward not in at_b and back not in at_c:
             ab, cd = at_b[back], at_c[onward]
-            if set(ab.edge.lines) & set(bc.edge.lines) & set(cd.edge.lines):
+            if set(ab.lines) & set(bc.lines) & set(cd.lines):
                 return Jog(ab, bc, cd)
     return None

@@ -70,7 +70,7 @@ class Program:
         """
         gap_weight = self._model.variable_count + 1
         length_weight = gap_weight * (len(gaps) + 1)
-        spans = [(s.axis, s.low, s.high, length_weight * len(s.edge.lines)) for s in self._skeleton.segments]
+        spans = [(s.axis, s.low, s.high, length_weight * len(s.lines)) for s in self._skeleton.segments]
         costs = Counter(range(self._model.variable_count))
         for axis, low, high, weight in [*spans, *((*gap, gap_weight) for gap in gaps)]:
             costs[self.variable(axis, high)] += weight
@@ -113,5 +113,5 @@ class Program:
     def length(self, positions: Positions) -> float:
         """Return the objective: shared track counts once for each line."""
         return sum(
-            len(s.edge.lines) * (positions[s.high][s.axis] - positions[s.low][s.axis]) for s in self._skeleton.segments
+            len(s.lines) * (positions[s.high][s.axis] - positions[s.low][s.axis]) for s in self._skeleton.segments
         )

@@ -23,7 +23,7 @@ class Segment:
     low: Vertex
     high: Vertex
     thinned: tuple[Point, ...]
-    edge: Edge  # one of those it lies on; they all carry the same lines
+    lines: tuple[str, ...]
 
     @property
     def axis(self) -> int:
@@ -40,15 +40,15 @@ class Skeleton:
     network: Network
     segments: list[Segment]
     ports: dict[Vertex, dict[Heading, Segment]]  # every vertex, with the segment that leaves it in each direction
-    real: dict[Vertex, Node]  # the other vertices are dummies
+    real: dict[Vertex, Node]
+    dummies: dict[Vertex, Edge]  # with an edge that each lies on
 
     def describe(self, vertex: Vertex) -> str:
         """Name a vertex for people."""
         if vertex in self.real:
             return self.real[vertex].title
-        ports = self.ports[vertex]
-        kind = "crossing" if len(ports) == 4 else "bend"
-        return f"the {kind} on {self.network.describe(next(iter(ports.values())).edge)}"
+        kind = "crossing" if len(self.ports[vertex]) == 4 else "bend"
+        return f"the {kind} on {self.network.describe(self.dummies[vertex])}"
 
     def drawn_at(self, positions: Positions) -> Network:
         """Return the skeleton as a network whose junctions are the dummies."""
@@ -60,7 +60,7 @@ class Skeleton:
             for number, vertex in enumerate(self.ports)
             for x, y in [positions[vertex]]
         }
-        edges = tuple(Edge(nodes[s.low].id, nodes[s.high].id, s.edge.lines) for s in self.segments)
+        edges = tuple(Edge(nodes[s.low].id, nodes[s.high].id, s.lines) for s in self.segments)
         return replace(self.network, nodes=tuple(nodes.values()), edges=edges, transfers=())
 
 
@@ -78,9 +78,10 @@ def thin(network: Network) -> Skeleton:
                 while high in dropped:
                     thinned.append(high)
                     high = steps[high][way][0]
-                segments.append(Segment(low, high, tuple(thinned), edge))
+                segments.append(Segment(low, high, tuple(thinned), edge.lines))
                 ports[low][way] = ports[high][opposite(way)] = segments[-1]
-    return Skeleton(network, segments, ports, real)
+    dummies = {vertex: edge for vertex in ports if vertex not in real for _, edge in steps[vertex].values()}
+    return Skeleton(network, segments, ports, real, dummies)
 
 
 def _steps(network: Network) -> dict[Point, dict[Heading, tuple[Point, Edge]]]:
