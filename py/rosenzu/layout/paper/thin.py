@@ -47,8 +47,11 @@ class Skeleton:
         """Name a vertex for people."""
         if vertex in self.real:
             return self.real[vertex].title
-        kind = "crossing" if len(self.ports[vertex]) == 4 else "bend"
-        return f"the {kind} on {self.network.describe(self.dummies[vertex])}"
+        edge = self.dummies[vertex]
+        if vertex not in edge.via:
+            return f"a crossing on {self.network.describe(edge)}"
+        bend = "the bend" if len(edge.via) == 1 else f"bend {edge.via.index(vertex) + 1}"
+        return f"{bend} on {self.network.describe(edge)}"
 
     def drawn_at(self, positions: Positions) -> Network:
         """Return the skeleton as a network whose junctions are the dummies."""

@@ -1,0 +1,76 @@
+"""What every edit does: looks its arguments up, and lets the map settle afterwards."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection, Container, Iterable
+from dataclasses import replace
+from itertools import count
+from typing import Any
+
+from ..errors import InputError
+from ..geometry import Point
+from ..layout.style import schematic_style
+from ..network import Line, Network, Node, Style
+
+
+def find_station(network: Network, id: str) -> Node:
+    node = network.node.get(id)
+    if node is None or not node.station:
+        raise InputError(f"there is no station with the id {id!r}")
+    return node
+
+
+def find_stations(network: Network, ids: Iterable[str]) -> list[Node]:
+    if isinstance(ids, str):
+        raise InputError(f"a list of station ids is needed, not the text {ids!r}")
+    return [find_station(network, id) for id in ids]
+
+
+def find_line(network: Network, id: str) -> Line:
+    if id not in network.line:
+        raise InputError(f"there is no line with the id {id!r}")
+    return network.line[id]
+
+
+def checked_name(name: str, kind: str) -> str:
+    if not isinstance(name, str) or not name.strip():
+        raise InputError(f"a {kind} needs a name")
+    return name.strip()
+
+
+def checked_point(point: Point) -> Point:
+    try:
+        x, y = map(float, point)
+    except (TypeError, ValueError):
+        x = y = math.nan
+    if not (math.isfinite(x) and math.isfinite(y)):
+        raise InputError(f"the position {point!r} is not a pair of finite numbers")
+    return x, y
+
+
+def unused_id(name: str, taken: Container[str]) -> str:
+    return name if name not in taken else next(id for n in count(2) if (id := f"{name} {n}") not in taken)
+
+
+def with_nodes_changed(network: Network, ids: Container[str], **fields: Any) -> Network:
+    return replace(network, nodes=tuple(replace(node, **fields) if node.id in ids else node for node in network.nodes))
+
+
+def style_to_keep(network: Network) -> Style | None:
+    """Return the style of a finished map, or None for a network that is yet to be drawn."""
+    return "octilinear" if network.space == "grid" and not network.edges else schematic_style(network)
+
+
+def settled(
+    before: Network, edited: Network, *, moved: dict[str, Point] | None = None, loose: Collection[str] = ()
+) -> Network:
+    """Make the edited map valid again, in the style it had before the edit."""
+    style = style_to_keep(before)
+    if style is None:
+        for id, (x, y) in (moved or {}).items():
+            edited = with_nodes_changed(edited, {id}, x=x, y=y)
+        return edited
+    from ..layout.engine import settle
+
+    return settle(edited, style=style, moved=moved or {}, loose=tuple(loose))

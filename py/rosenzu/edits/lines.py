@@ -1,0 +1,71 @@
+"""Edits to lines."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from ..errors import InputError, WishError
+from ..formats.colors import parse_color
+from ..network import Edge, Line, Network
+from .common import checked_name, find_line, find_stations, settled, unused_id
+from .track import find_route, tidied, without_lines
+
+
+def change_line(
+    network: Network, id: str, *, name: str | None = None, color: str | None = None, hidden: bool | None = None
+) -> Network:
+    """Rename, recolour, hide or show a line. An empty colour lets the renderer choose."""
+    old = find_line(network, id)
+    new = replace(
+        old,
+        name=old.name if name is None else checked_name(name, "line"),
+        color=old.color if color is None else _checked_color(color),
+        hidden=old.hidden if hidden is None else bool(hidden),
+    )
+    return replace(network, lines=tuple(new if line is old else line for line in network.lines))
+
+
+def add_line(network: Network, name: str, station_ids: Iterable[str], *, color: str | None = None) -> Network:
+    """Add a line through existing stations, as the last of `lines`. It shares track where two are already neighbours."""
+    name, stops = checked_name(name, "line"), find_stations(network, station_ids)
+    if len(stops) < 2:
+        raise InputError("a line needs at least two stations", place=name)
+    line = Line(unused_id(name, network.line), name, _checked_color(color or ""))
+    shared: set[int] = set()
+    new: dict[frozenset[str], Edge] = {}
+    for a, b in zip(stops, stops[1:]):
+        if a is b:
+            raise InputError(f"{a.title} follows itself", place=name)
+        if route := find_route(network, a.id, b.id, nonstop=True):
+            shared.update(route)
+        else:
+            new[frozenset((a.id, b.id))] = Edge(a.id, b.id, (line.id,))
+    edges = [replace(e, lines=(*e.lines, line.id)) if index in shared else e for index, e in enumerate(network.edges)]
+    edited = replace(network, lines=(*network.lines, line), edges=(*edges, *new.values()))
+    return settled(network, edited) if new else edited
+
+
+def remove_line(network: Network, id: str) -> Network:
+    """Remove a line, with the track and stations that only it used."""
+    line = find_line(network, id)
+    edges = [replace(edge, lines=tuple(other for other in edge.lines if other != id)) for edge in network.edges]
+    kept = tuple(new for old, new in zip(network.edges, edges) if new.lines or not old.lines)
+    passed = {end for edge in network.edges if id in edge.lines for end in (edge.source, edge.target)}
+    unserved = passed - {end for edge in kept for end in (edge.source, edge.target)}
+    edited = replace(
+        network,
+        nodes=tuple(node for node in network.nodes if node.id not in unserved),
+        edges=kept,
+        transfers=tuple(walk for walk in network.transfers if unserved.isdisjoint((walk.source, walk.target))),
+    )
+    if not edited.stations:
+        raise WishError("removing it would leave the map empty", place=line.name or line.id)
+    return tidied(without_lines(edited, {id}), sorted(passed - unserved))
+
+
+def _checked_color(text: str) -> str | None:
+    color = parse_color(text) if isinstance(text, str) else None
+    if text and color is None:
+        raise InputError(f'{text!r} is not a colour; write one like "#e5171f"')
+    return color
