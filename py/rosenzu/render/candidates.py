@@ -5,40 +5,51 @@ A spot is found by setting the block against the station and sliding it outwards
 
 from __future__ import annotations
 
-import cmath
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from enum import IntEnum
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..network import LabelSide
 from .badges import BadgeGroup
 from .markers import Marker
-from .octagons import HALF_ROOT, Index, Octagon, dot, first_hit, grown, rectangle, separation
+from .octagons import Index, Octagon, around, dot, first_hit, grown, overlap, rectangle, separation
+from .stances import LEVEL, OFF_CENTRE, SLANTED, TURNS, Stance, eighths_between
 from .typesetting import Block
 
-SIDES: tuple[LabelSide, ...] = ("e", "se", "s", "sw", "w", "nw", "n", "ne")  # clockwise
-TURNS = {angle: cmath.rect(1, math.radians(angle)) for angle in (0, -45, 45)}
-
 # Distances in ems.
-TRACK_GAP = 0.14
-_MARKER_GAP = 0.2
-_WORD_GAP, _ROW_GAP = 0.5, 0.12  # between two names: side by side they could be read as one
-_NEAR, _FAR = 0.8, 1.3  # how far from its marker a name may stand, at ease and when crowded
-_OWNER_MARGIN = 0.12  # how much nearer its own station than any other a name must be
+_TRACK_GAP = 0.1
+_MARKER_GAP = 0.16
+_WORD_GAP, _ROW_GAP = 0.5, 0.1  # between two names: side by side they could be read as one
+_OWNER_MARGIN = 0.15  # how much nearer its own station than any other a name must be
+_CONDENSED = 0.84  # about as narrow as Arial Narrow
 
-# Costs. A second row costs 0.3.
-_SIDE_COSTS = dict(zip(SIDES, (0.0, 0.3, 0.2, 0.35, 0.08, 0.3, 0.12, 0.22)))
-_SLANT_COSTS = {0: 0.0, -45: 2.2, 45: 2.7}
-_DISTANCE_COST = 1.6
-_RIVAL_COST = 1.5
+_DISTANCE_COST = 1.6  # for each em
+_RIVAL_COST = 2.0
+_CONDENSED_COST = 2.6
+_LEADER_COST, _ASTRAY_COST, _TRACK_CROSSED_COST = 7.0, 14.0, 3.0
 _WISH_COST = 40.0  # for each eighth of a turn away from the side that the user asked for
-_CONDENSED = ((0.92, 1.5), (0.84, 3.0))  # a horizontal scale and its cost
+
+Blocks = tuple[Block, ...] | tuple[BadgeGroup, ...]
 
 
-class Spot(NamedTuple):
+class Effort(IntEnum):
+    """How hard a label has been searched for spots."""
+
+    USUAL = 0
+    CROWDED = 1  # also off-centre, a little farther out, and in condensed type
+    DESPERATE = 2  # also at the end of a short leader
+
+
+_REACH = {Effort.USUAL: 0.8, Effort.CROWDED: 1.25, Effort.DESPERATE: 4.0}
+
+
+@dataclass(eq=False, slots=True)
+class Spot:
     cost: float
-    room: Octagon  # with the space that no other spot's may overlap
+    rooms: tuple[Octagon, ...]  # which no other spot's may overlap: the block's with its spacing, then the leader's
     shape: Octagon
     block: Block | BadgeGroup
     centre: complex
@@ -46,7 +57,7 @@ class Spot(NamedTuple):
     align: int  # 1: rows start at the left edge; -1: they end at the right; 0: centred
     angle: int = 0
     squeeze: float = 1.0
-    leader: bool = False  # it stands apart, and a thin line leads to its station
+    leader: complex | None = None  # where a thin line from the marker's centre ends
 
 
 @dataclass(eq=False, slots=True)
@@ -54,177 +65,171 @@ class Label:
     """A name, or with `outwards` a group of badges, which would best stand that way from the marker."""
 
     marker: Marker
-    blocks: tuple[Block, ...] | tuple[BadgeGroup, ...]
+    blocks: Blocks
     outwards: complex | None = None
-    spots: list[Spot] = field(default_factory=list)  # cheapest first
-    widened: bool = False
+    spots: tuple[Spot, ...] = ()  # cheapest first
+    span: Octagon = (0.0,) * 8  # round the rooms of all its spots
+    effort: int = -1
     chosen: Spot | None = None
 
 
-class _Stance(NamedTuple):
-    """The block starts with its centre at `hold` times its half-size plus `nudge` ems from the station."""
+class _Site(NamedTuple):
+    """All that a label's spots depend on, so that they can be remembered from one drawing to the next."""
 
-    side: LabelSide
-    angle: int
-    hold: complex
-    nudge: complex
-    slide: complex
-    speeds: tuple[
-        tuple[int, int, float], ...
-    ]  # for each axis it slides along: the two sides that must pass, and how fast
-    align: int
-    cost: float
-
-
-def _stance(angle: int, hold: complex, slide: complex, nudge: complex = 0j, cost: float = 0.0) -> _Stance:
-    """Take everything in the frame of the text."""
-    turn = TURNS[angle]
-    slide *= turn / abs(slide)
-    side = SIDES[round(cmath.phase(slide) / (math.pi / 4)) % 8]
-    rates = (slide.real, slide.imag, (slide.real + slide.imag) * HALF_ROOT, (slide.imag - slide.real) * HALF_ROOT)
-    speeds = tuple(
-        (2 * axis + (rate > 0), 2 * axis + (rate < 0), rate) for axis, rate in enumerate(rates) if abs(rate) > 0.01
-    )
-    cost += _SLANT_COSTS[angle] + _SIDE_COSTS[side]
-    return _Stance(side, angle, hold, nudge * turn, slide, speeds, int(hold.real), cost)
-
-
-_SIGNS = (1, -1)
-_USUAL = (
-    *(_stance(0, way, way) for way in (1, -1, -1j, 1j)),
-    *(_stance(0, complex(x, y), complex(x, y), complex(0.1 * x, -0.2 * y)) for x in _SIGNS for y in _SIGNS),
-)
-_SLANTED = tuple(_stance(angle, way, way) for angle in (-45, 45) for way in _SIGNS)
-_UNUSUAL = (
-    *(_stance(0, complex(x, y * part), x, cost=0.4) for x in _SIGNS for y in _SIGNS for part in (0.4, 0.75)),
-    *(_stance(0, complex(x, y), x, 0.4j * y, 0.4) for x in _SIGNS for y in _SIGNS),
-    *(_stance(0, complex(x * part, y), 1j * y, cost=0.4) for x in _SIGNS for y in _SIGNS for part in (0.25, 0.5)),
-    *(_stance(0, complex(x, y), 1j * y, x * by, 0.3) for x in _SIGNS for y in _SIGNS for by in (-0.5, 0.4)),
-    *(_stance(a, complex(x, y), x, 0.4j * y, 0.6) for a in (-45, 45) for x in _SIGNS for y in _SIGNS),
-    *(_stance(a, complex(x, y / 2), x, cost=0.5) for a in (-45, 45) for x in _SIGNS for y in _SIGNS),
-    *(_stance(a, complex(x, y), 1j * y, -0.5 * x, 0.9) for a in (-45, 45) for x in (-1, 0, 1) for y in _SIGNS),
-)
+    blocks: Blocks
+    outwards: complex | None
+    wish: LabelSide | None
+    centre: complex
+    shape: Octagon
+    obstacles: tuple[Octagon, ...]
+    rivals: tuple[tuple[complex, Octagon], ...]
+    em: float
 
 
 class Ground:
-    """All that is drawn before the names, and the search for spots on it."""
+    """All that is drawn before the names."""
 
     def __init__(self, tracks: Iterable[Octagon], markers: Iterable[Marker], em: float) -> None:
         self.em = em
         self.obstacles: Index[Octagon] = Index(6 * em)
-        self._markers: Index[Marker] = Index(6 * em)
+        self._markers: Index[tuple[complex, Octagon]] = Index(6 * em)
         for shape in tracks:
-            self.obstacles.add(shape, grown(shape, TRACK_GAP * em))
+            self.obstacles.add(shape, grown(shape, _TRACK_GAP * em))
         for marker in markers:
             self.obstacles.add(marker.shape, grown(marker.shape, _MARKER_GAP * em))
-            self._markers.add(marker.shape, marker)
+            self._markers.add(marker.shape, (marker.centre, marker.shape))
 
-    def first_spots(self, label: Label) -> Iterator[Spot]:
-        """Yield the usual spots, the likely best first."""
-        stances = _USUAL + _SLANTED if label.outwards is None else _USUAL
-        return self._search(label, stances, _NEAR, condense=False)
+    def quick_spots(self, label: Label) -> Iterator[Spot]:
+        """Yield the usual spots one at a time, the likely best first."""
+        return _search(self._site(label, Effort.USUAL), Effort.USUAL)
 
-    def widen(self, label: Label) -> None:
-        """Give a crowded label more spots: off-centre, farther out, and in condensed type."""
-        if not label.widened:
-            stances = [s for s in (*_USUAL, *_SLANTED, *_UNUSUAL) if label.outwards is None or not s.angle]
-            spots = self._search(label, stances, _FAR, condense=label.outwards is None)
-            label.spots, label.widened = sorted(spots, key=lambda spot: spot.cost), True
+    def search(self, label: Label, effort: Effort) -> None:
+        """Give a label the spots that this effort finds."""
+        if label.effort < effort:
+            label.spots, label.span = _all_spots(self._site(label, effort), effort)
+            label.effort = effort
 
-    def _search(self, label: Label, stances: Iterable[_Stance], reach: float, *, condense: bool) -> Iterator[Spot]:
-        em, marker = self.em, label.marker
+    def _site(self, label: Label, effort: Effort) -> _Site:
+        marker = label.marker
         size = max(max(block.width, block.height) for block in label.blocks)
-        area = grown(marker.shape, (size + reach + 1) * em)
-        own = grown(marker.shape, _MARKER_GAP * em)
-        obstacles = self.obstacles.near(area)
-        rivals = [other for other in self._markers.near(area) if other is not marker]
-        forms = [(block, 1.0, block.cost) for block in label.blocks]
-        if condense:
-            forms += [(block, squeeze, block.cost + cost) for squeeze, cost in _CONDENSED for block in label.blocks]
-        for stance in stances:
-            fitted: list[tuple[float, float]] = []
-            for block, squeeze, cost in forms:
-                half_width, half_height = block.width * squeeze * em / 2, block.height * em / 2
-                # Condensed type is only for a block that does not fit otherwise.
-                if squeeze < 1 and any(h <= half_height for _, h in fitted):
-                    continue
-                centre = _slide(
-                    stance, half_width, half_height, marker.centre + stance.nudge * em, own, obstacles, reach * em
-                )
-                if centre is None:
-                    continue
-                shape = rectangle(centre, half_width, half_height, stance.angle)
-                distance = separation(shape, marker.shape)
-                lead = _lead(
-                    marker, distance, rivals, shape, centre, complex(half_width, half_height), stance.angle, em
-                )
-                if lead < _OWNER_MARGIN or distance > reach * em:
-                    continue
-                cost += _stance_cost(label, stance) + _DISTANCE_COST * max(0.0, distance / em - _MARKER_GAP - 0.1)
-                cost += _RIVAL_COST * max(0.0, 0.7 - lead)
-                room = self.room(centre, half_width, half_height, stance.angle)
-                fitted.append((half_width, half_height))
-                yield Spot(cost, room, shape, block, centre, stance.side, stance.align, stance.angle, squeeze)
+        area = grown(marker.shape, (size + _REACH[effort] + 1.5) * self.em)
+        obstacles = tuple(shape for shape in self.obstacles.near(area) if overlap(shape, area))
+        rivals = tuple(r for r in self._markers.near(area) if r[1] is not marker.shape and overlap(r[1], area))
+        wish = marker.place.node.label_side
+        return _Site(label.blocks, label.outwards, wish, marker.centre, marker.shape, obstacles, rivals, self.em)
 
-    def room(self, centre: complex, half_width: float, half_height: float, angle: int = 0) -> Octagon:
-        return rectangle(centre, half_width + _WORD_GAP * self.em / 2, half_height + _ROW_GAP * self.em / 2, angle)
+
+def room_for(centre: complex, half: complex, angle: int, em: float) -> Octagon:
+    return rectangle(centre, half.real + _WORD_GAP * em / 2, half.imag + _ROW_GAP * em / 2, angle)
+
+
+def leader_end(start: complex, centre: complex, half: complex, angle: int) -> complex:
+    """Return where a leader meets a block, aimed at the nearest point of the block's middle line."""
+    local = (start - centre) / TURNS[angle]
+    spine = max(0.0, half.real - half.imag)
+    aim = max(-spine, min(spine, local.real))
+    share = max(abs(local.imag) / half.imag, abs(local.real - aim) / (half.real - spine), 1.0)
+    return centre + (aim + (local - aim) / share) * TURNS[angle]
+
+
+@lru_cache(maxsize=2048)
+def _all_spots(site: _Site, effort: Effort) -> tuple[tuple[Spot, ...], Octagon]:
+    spots = sorted(_search(site, effort), key=lambda spot: spot.cost)
+    a, b, c, d, e, f, g, h = zip(site.shape, *(room for spot in spots for room in spot.rooms))
+    return tuple(spots), (min(a), max(b), min(c), max(d), min(e), max(f), min(g), max(h))
+
+
+def _search(site: _Site, effort: Effort) -> Iterator[Spot]:
+    em, is_name = site.em, site.outwards is None
+    own, reach = grown(site.shape, _MARKER_GAP * em), _REACH[effort] * em
+    squeezes = (1.0, _CONDENSED) if effort and is_name else (1.0,)
+    forms = [(b, squeeze, complex(b.width * squeeze, b.height) * em / 2) for squeeze in squeezes for b in site.blocks]
+    least = complex(min(half.real for _, _, half in forms), min(half.imag for _, _, half in forms))
+    for stance in (*LEVEL, *SLANTED, *OFF_CENTRE) if effort else (*LEVEL, *SLANTED):
+        if stance.angle and not is_name:
+            continue
+        start = site.centre + stance.nudge * em
+        if len(forms) > 2 and _slide(stance, least, start, own, site.obstacles, reach) is None:
+            continue
+        for block, squeeze, half in forms:
+            found = _slide(stance, half, start, own, site.obstacles, reach)
+            if found and (spot := _priced(site, effort, stance, block, squeeze, half, *found)):
+                yield spot
 
 
 def _slide(
-    stance: _Stance,
-    half_width: float,
-    half_height: float,
-    start: complex,
-    own: Octagon,
-    obstacles: list[Octagon],
-    reach: float,
-) -> complex | None:
-    """Return the block's centre at the first free position, or None if that is out of reach."""
-    _, angle, hold, _, slide, speeds, _, _ = stance
+    stance: Stance, half: complex, start: complex, own: Octagon, obstacles: tuple[Octagon, ...], reach: float
+) -> tuple[complex, Octagon] | None:
+    """Return the block's centre and shape at the first free position, or None if that is out of reach."""
+    _, angle, hold, _, slide, speeds, _ = stance
+    half_width, half_height = half.real, half.imag
     centre = start + complex(hold.real * half_width, hold.imag * half_height) * TURNS[angle]
     shape = rectangle(centre, half_width, half_height, angle)
     hit: Octagon | None = own
-    left = 1.5 * reach
     while hit:
-        step = max(0.0, min([(hit[far] - shape[near]) / speed for far, near, speed in speeds])) + 1e-6
-        if hit is not own and (left := left - step) < 0:
+        step = math.inf
+        for far, near, speed in speeds:
+            if (needed := (hit[far] - shape[near]) / speed) < step:
+                step = needed
+        step = step + 1e-4 if step > 0 else 1e-4
+        if hit is not own and (reach := reach - step) < 0:
             return None
         centre += slide * step
         shape = rectangle(centre, half_width, half_height, angle)
         hit = first_hit(shape, obstacles)
-    return centre
+    return centre, shape
 
 
-def _lead(
-    own: Marker,
-    distance: float,
-    rivals: list[Marker],
-    shape: Octagon,
-    centre: complex,
+def _priced(
+    site: _Site,
+    effort: Effort,
+    stance: Stance,
+    block: Block | BadgeGroup,
+    squeeze: float,
     half: complex,
-    angle: int,
-    em: float,
-) -> float:
-    """Return by how many ems a block is nearer its own station than any other, by markers' edges and by centres."""
+    centre: complex,
+    shape: Octagon,
+) -> Spot | None:
+    """Return the spot, or None if it would need a leader and may not have one."""
+    em, angle = site.em, stance.angle
+    distance = separation(shape, site.shape) / em
+    cost = block.cost + _CONDENSED_COST * (squeeze < 1) + _DISTANCE_COST * max(0.0, distance - 0.3)
+    if site.outwards is None:
+        lead = _lead(site, shape, centre, half, angle, distance * em) / em
+        cost += stance.cost + _RIVAL_COST * min(1.0, max(0.0, 0.9 - lead)) + 0.4 * (block.height - 1) * bool(angle)
+        cost += _WISH_COST * eighths_between(stance.side, site.wish) if site.wish else 0.0
+        clear = lead >= _OWNER_MARGIN and distance <= _REACH[Effort.CROWDED]
+    else:  # its colour says where a badge belongs
+        lead = 1.0
+        cost += 0.2 * stance.cost + 2.0 * math.sqrt(max(0.0, 1 - dot(stance.slide, site.outwards)))
+        clear = distance <= 2.0
+    rooms: tuple[Octagon, ...] = (room_for(centre, half, angle, em),)
+    end = None
+    if not clear:
+        if effort < Effort.DESPERATE or distance < 0.5:
+            return None
+        end = leader_end(site.centre, centre, half, angle)
+        way = (end - site.centre) / abs(end - site.centre)
+        rim = end - way * (distance - 0.3) * em
+        line = around([rim, end], 0.0)
+        if any(overlap(line, marker) for _, marker in site.rivals):
+            return None
+        crossed = sum(overlap(line, obstacle) for obstacle in site.obstacles)
+        cost += _LEADER_COST + _ASTRAY_COST * (lead < _OWNER_MARGIN) + _TRACK_CROSSED_COST * min(3, crossed)
+        rooms += (line,)
+    return Spot(cost, rooms, shape, block, centre, stance.side, int(stance.hold.real), angle, squeeze, end)
 
-    def to_centre(marker: Marker) -> float:
-        local = (marker.centre - centre) / TURNS[angle]
+
+def _lead(site: _Site, shape: Octagon, centre: complex, half: complex, angle: int, distance: float) -> float:
+    """Return how much nearer its own station than any other a block is, by markers' edges and by centres."""
+
+    def to_point(point: complex) -> float:
+        local = (point - centre) / TURNS[angle]
         return math.hypot(max(0.0, abs(local.real) - half.real), max(0.0, abs(local.imag) - half.imag))
 
-    reach = distance + em + own.shape[1] - own.shape[0] + own.shape[3] - own.shape[2]
-    left, right, top, bottom = shape[0] - reach, shape[1] + reach, shape[2] - reach, shape[3] + reach
-    lead = em
-    for rival in rivals:
-        other = rival.shape
+    lead, own = site.em, to_point(site.centre)
+    left, right, top, bottom, *_ = grown(shape, own + lead)
+    for point, other in site.rivals:
         if other[1] > left and other[0] < right and other[3] > top and other[2] < bottom:
-            lead = min(lead, separation(shape, other) - distance, to_centre(rival) - to_centre(own))
-    return lead / em
-
-
-def _stance_cost(label: Label, stance: _Stance) -> float:
-    if label.outwards is not None:
-        return 0.2 * stance.cost + 2.0 * math.sqrt(max(0.0, 1 - dot(stance.slide, label.outwards)))
-    wish = label.marker.place.node.label_side
-    if wish is None:
-        return stance.cost
-    return stance.cost + _WISH_COST * abs((SIDES.index(stance.side) - SIDES.index(wish) + 4) % 8 - 4)
+            lead = min(lead, separation(shape, other) - distance, to_point(point) - own)
+    return lead

@@ -5,10 +5,11 @@ from __future__ import annotations
 import statistics
 from dataclasses import dataclass
 
-from ..network import Network
-from .badges import Badge, badge_groups, line_badge
-from .candidates import Ground, Label
-from .labels import Run, find_spots, place, place_roughly
+from ..network import Line, Network
+from .badges import badge_groups
+from .candidates import Effort, Ground, Label
+from .runs import Run
+from .labels import find_spots, place, place_roughly
 from .lanes import align_bundles, lane_limits
 from .leaders import place_apart
 from .line_order import order_lines
@@ -21,9 +22,9 @@ from .tracks import Plan, plan_tracks
 from .typesetting import blocks
 
 _EM = 12.0
-_LANE, _THINNEST_LANE = 5.2, 2.6
+_LANE, _THINNEST_LANE = 4.8, 2.6
 # The median hop in ems. Up to 4, type is at least a quarter of a hop.
-_LEGIBLE = 3.96
+_LEGIBLE = 3.98
 _SCALES = (2.9, 3.4, _LEGIBLE, 4.4, 5.0, 6.0, 7.5, 10.0)
 
 
@@ -32,6 +33,7 @@ class Picture:
     """All of a map but its title, legend and credit, in SVG units with the plan's origin at 0."""
 
     plan: Plan
+    lines: list[Line]  # those that are drawn
     sizes: Sizes
     strokes: Strokes
     markers: dict[str, Marker]
@@ -62,28 +64,28 @@ def compose(network: Network, *, draft: bool = False) -> Picture:
         if draft:
             place_roughly(picture.labels, ground)
             break
-        last = sizes is ladder[-1]
         at_ease = sizes.hop < 0.99 * _LEGIBLE * sizes.em
-        allowed = len(picture.labels) if last else 0 if at_ease else len(picture.names) // 10
-        stuck = 0
-        # The names that had no room at the last scale are the likeliest to rule this one out.
-        for label in sorted(picture.labels, key=lambda label: label.marker.place.node.id not in troubled):
-            find_spots(label, ground)
-            if not label.spots and label.outwards is None:
-                troubled.add(label.marker.place.node.id)
-                stuck += 1
-                if stuck > allowed:
-                    break
-        if stuck > allowed:
-            continue
-        board = place(picture.labels, _runs(picture), ground)
-        unplaced = [label for label in picture.names if not label.chosen]
-        if len(unplaced) <= allowed:
-            for label in picture.labels:
-                if not label.chosen:
-                    place_apart(label, ground, board)
+        if _name_stations(picture, ground, troubled, at_ease=at_ease, last=sizes is ladder[-1]):
             break
     return picture
+
+
+def _name_stations(picture: Picture, ground: Ground, troubled: set[str], *, at_ease: bool, last: bool) -> bool:
+    """Place the labels, and say whether this scale will do. `troubled` gathers stations that ruled one out."""
+    effort = Effort.CROWDED if at_ease else Effort.DESPERATE
+    for label in sorted(picture.labels, key=lambda label: label.marker.place.node.id not in troubled):
+        find_spots(label, ground, effort)
+        if not label.spots and label.outwards is None and not last:
+            troubled.add(label.marker.place.node.id)
+            return False
+    board = place(picture.labels, _runs(picture), ground, effort)
+    spots = [label.chosen for label in picture.names]
+    if not last and not all(spots):
+        return False
+    for label in picture.labels:
+        if not label.chosen:
+            place_apart(label, ground, board)
+    return True
 
 
 def _ladder(network: Network, plan: Plan, strands: list[Strand]) -> list[Sizes]:
@@ -117,19 +119,21 @@ def _draw(network: Network, plan: Plan, strands: list[Strand], sizes: Sizes) -> 
         for walk in network.transfers
         if walk.source in markers and walk.target in markers and walk.source != walk.target
     ]
-    badges = {line.id: badge for line in network.lines if (badge := line_badge(line))}
-    labels = [label for marker in markers.values() for label in _labels(marker, badges, network.look.second_names)]
-    return Picture(plan, sizes, strokes, markers, walks, labels, [*strokes.shapes(), *walk_shapes(walks, sizes)])
+    drawn = {strand.line for strand in strands}
+    lines = [line for line in network.lines if line.id in drawn]
+    labels = [label for marker in markers.values() for label in _labels(marker, lines, network.look.second_names)]
+    shapes = [*strokes.shapes(), *walk_shapes(walks, sizes)]
+    return Picture(plan, lines, sizes, strokes, markers, walks, labels, shapes)
 
 
-def _labels(marker: Marker, badges: dict[str, Badge], second_names: bool) -> list[Label]:
+def _labels(marker: Marker, lines: list[Line], second_names: bool) -> list[Label]:
     place, labels = marker.place, []
-    ending = place.ending_lines()
     if forms := blocks(place.node.name, place.node.second_name if second_names else "", bold=len(place.ports) == 1):
         labels.append(Label(marker, forms))
-    if own := [badge for line, badge in badges.items() if line in ending] if ending else []:
-        inwards = sum(port.heading for port in place.ports if set(port.track.lines) & set(ending))
-        labels.append(Label(marker, badge_groups(own), -inwards / (abs(inwards) or 1.0)))
+    ending = set(place.ending_lines())
+    if ending and (groups := badge_groups(tuple(line for line in lines if line.id in ending))):
+        inwards = sum(port.heading for port in place.ports if ending.intersection(port.track.lines))
+        labels.append(Label(marker, groups, -inwards / (abs(inwards) or 1.0)))
     return labels
 
 

@@ -50,9 +50,9 @@ def station_marker(place: Place, strokes: Strokes, sizes: Sizes) -> Marker:
     lines = {line for line, _ in stops}
     unit = sizes.marker
     if len(lines) == 1 and len(stops) == len(lanes):
-        radius, outline = 0.92 * unit, 0.36 * unit
+        radius, outline = 0.95 * unit, 0.38 * unit
     elif len(place.ports) > 2 and len(lines) > 1:
-        radius, outline = 1.2 * unit, 0.36 * unit
+        radius, outline = 1.28 * unit, 0.38 * unit
     else:
         radius, outline = 0.88 * unit, 0.28 * unit
     whole = _enclosing(points, place, radius)

@@ -2,50 +2,44 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from itertools import combinations
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import accumulate
+from operator import or_
 
 from ..solver import Model, Solution
 from .candidates import Spot
-from .octagons import Octagon, overlap
-
-Options = list[tuple[float, Spot]]
-_MOST_OPTIONS = 24
-_MOST_NODES = 30
+from .octagons import Octagon
 
 
-def pack(options: Sequence[Options], penalties: Sequence[float], *, exact: bool) -> list[Spot | None]:
-    """A label left without a spot costs its penalty. Unless `exact`, the linear program is rounded by diving."""
-    choices = [sorted(spots, key=lambda option: option[0]) for spots in options]
-    first = [0]
-    for spots in choices:
-        first.append(first[-1] + len(spots))
-    owner = [label for label, spots in enumerate(choices) for _ in spots]
-    costs = [cost for spots in choices for cost, _ in spots]
-    flat = [spot for spots in choices for _, spot in spots]
-    own = [(1 << first[label + 1]) - (1 << first[label]) for label in range(len(choices))]
-    clashes = _clashes([spot.room for spot in flat])
-    for index, label in enumerate(owner):
-        clashes[index] &= ~own[label]
+@lru_cache(maxsize=128)  # after an edit, most clusters are as they were
+def pack(options: tuple[tuple[Spot, ...], ...], penalties: tuple[float, ...]) -> tuple[Spot | None, ...]:
+    """Take each label's spots cheapest first. A label left without one costs its penalty.
+
+    Sets of spots are the bits of an integer. Reduction rules settle what they can, and HiGHS gets the rest.
+    """
+    spots = [spot for choices in options for spot in choices]
+    owner = [label for label, choices in enumerate(options) for _ in choices]
+    own, first = [], 0
+    for choices in options:
+        own.append(((1 << len(choices)) - 1) << first)
+        first += len(choices)
+    clashes = [found & ~own[label] for found, label in zip(_clashes(spots), owner)]
     alive = _undominated(own, clashes)
-    taken = [
-        index for index in _members(alive) if not clashes[index] & alive and alive & own[owner[index]] == 1 << index
-    ]
-    for index in taken:
-        alive &= ~(1 << index)
+    taken = [i for i in _members(alive) if not clashes[i] & alive and alive & own[owner[i]] == 1 << i]
+    alive -= sum(1 << index for index in taken)
     if alive:
-        with Model(presolve="off", mip_max_nodes=_MOST_NODES, mip_rel_gap=0.02) as model:
-            variables = {
-                index: model.add_variable(costs[index] - penalties[owner[index]], upper=1) for index in _members(alive)
-            }
+        with Model(presolve="off") as model:
+            variables = {i: model.add_variable(spots[i].cost - penalties[owner[i]], upper=1) for i in _members(alive)}
             for clique in _cliques(own, clashes, alive):
                 model.add_row({variables[index]: 1 for index in _members(clique)}, upper=1)
             values = _dive(model).values
             taken += [index for index, variable in variables.items() if values[variable] > 0.5]
-    picks: list[Spot | None] = [None] * len(choices)
+    picks: list[Spot | None] = [None] * len(options)
     for index in taken:
-        picks[owner[index]] = flat[index]
-    return picks
+        picks[owner[index]] = spots[index]
+    return tuple(picks)
 
 
 def _members(bits: int) -> Iterator[int]:
@@ -55,19 +49,32 @@ def _members(bits: int) -> Iterator[int]:
         bits ^= lowest
 
 
-def _clashes(rooms: list[Octagon]) -> list[int]:
-    """Return for each room the set of those it overlaps, as bits. Sorting each axis does all pairs at once."""
+def _clashes(spots: list[Spot]) -> list[int]:
+    """Return for each spot the set of those it overlaps."""
+    with_leader = [index for index, spot in enumerate(spots) if len(spot.rooms) > 1]
+    found = _overlaps([spot.rooms[0] for spot in spots] + [spots[index].rooms[1] for index in with_leader])
+    count = len(spots)
+    for index, overlapped in zip(with_leader, found[count:]):
+        found[index] |= overlapped
+    for index in range(count) if with_leader else ():
+        leaders, found[index] = divmod(found[index], 1 << count)
+        for leader in _members(leaders):
+            found[index] |= 1 << with_leader[leader]
+    return found[:count]
+
+
+def _overlaps(rooms: list[Octagon]) -> list[int]:
+    """Return for each room the set of those it overlaps. Sorting along each axis does all pairs at once."""
     found = [-1] * len(rooms)
-    for low in (0, 2, 4, 6):
-        for own_side, other_side, sign in ((low + 1, low, 1), (low, low + 1, -1)):
-            reached = 0
-            events = [(sign * room[own_side], False, index) for index, room in enumerate(rooms)]
-            events += [(sign * room[other_side], True, index) for index, room in enumerate(rooms)]
-            for _, opens, index in sorted(events):
-                if opens:
-                    reached |= 1 << index
-                else:
-                    found[index] &= reached
+    sides = list(zip(*rooms))
+    for lows, highs in zip(sides[::2], sides[1::2]):
+        low_order, high_order = (sorted(range(len(rooms)), key=side.__getitem__) for side in (lows, highs))
+        begun, ended = (list(accumulate((1 << i for i in order), or_, initial=0)) for order in (low_order, high_order))
+        sorted_lows, sorted_highs = sorted(lows), sorted(highs)
+        found = [
+            bits & (begun[bisect_left(sorted_lows, high)] ^ ended[bisect_right(sorted_highs, low)])
+            for bits, low, high in zip(found, lows, highs)
+        ]
     return found
 
 

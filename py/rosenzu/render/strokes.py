@@ -44,6 +44,7 @@ class Stroke:
 
     line: str
     arcs: list[Arc]
+    segments: list[list[Segment]]  # those of each straight part
 
 
 class Strokes:
@@ -68,7 +69,7 @@ class Strokes:
                 arcs[0] = Arc(*[arcs[1].start] * 3)
             if strand.branches_at_end and len(arcs) > 2:
                 arcs[-1] = Arc(*[arcs[-2].end] * 3)
-            self.all.append(Stroke(strand.line, arcs))
+            self.all.append(Stroke(strand.line, arcs, strand.segments))
             lanes = [(s, (arcs[i], arcs[i + 1])) for i, segments in enumerate(strand.segments) for s in segments]
             for segment, between in lanes[strand.branches_at_start : len(lanes) - strand.branches_at_end]:
                 self._lanes[strand.line, segment].append(between)
@@ -97,16 +98,18 @@ class Strokes:
 
     def flyovers(self) -> Iterator[tuple[str, complex, complex]]:
         """Yield a short piece of a line to draw again on top, wherever it crosses itself in the open."""
-        runs: dict[str, list[tuple[complex, complex]]] = defaultdict(list)
+        straights: dict[str, list[tuple[complex, complex, set[complex]]]] = defaultdict(list)
         for stroke in self.all:
-            runs[stroke.line] += [(before.end, after.start) for before, after in zip(stroke.arcs, stroke.arcs[1:])]
-        for line, straights in runs.items():
-            ends = [((start.real, start.imag), (end.real, end.imag)) for start, end in straights]
+            for before, after, segments in zip(stroke.arcs, stroke.arcs[1:], stroke.segments):
+                hubs = {segment.track.places[end].point for segment in segments for end in (0, -1)}
+                joints = {point for segment in segments for point in (segment.start, segment.end)} & hubs
+                straights[stroke.line].append((before.end, after.start, joints))
+        for line, parts in straights.items():
+            ends = [((start.real, start.imag), (end.real, end.imag)) for start, end, _ in parts]
             for first, second in nearby_segments(ends, 0.0):
-                shares = crossing(*ends[first], *ends[second])
-                if shares and all(1e-6 < share < 1 - 1e-6 for share in shares):
-                    start, end = straights[first]
-                    reach = 1.5 * self._sizes.lane / abs(end - start)
+                (start, end, joints), shares = parts[first], crossing(*ends[first], *ends[second])
+                if shares and joints.isdisjoint(parts[second][2]) and all(1e-6 < share < 1 - 1e-6 for share in shares):
+                    reach = 2 * self._sizes.lane / abs(end - start)
                     low, high = max(0.0, shares[0] - reach), min(1.0, shares[0] + reach)
                     yield line, start + (end - start) * low, start + (end - start) * high
 

@@ -6,6 +6,7 @@ A track is a chain of edges with the same visible lines. A hub is a node where t
 from __future__ import annotations
 
 import cmath
+import math
 import statistics
 from collections import defaultdict
 from dataclasses import dataclass, field
@@ -94,11 +95,18 @@ class Plan:
     def segments(self) -> list[Segment]:
         return [segment for track in self.tracks for segment in track.segments]
 
+    def stacking_order(self) -> list[str]:
+        """Return the lines from the bottom up, those of a bundle together so that no other weaves through it."""
+        bundles = sorted((track.lines for track in self.tracks), key=len, reverse=True)
+        return list(dict.fromkeys(line for bundle in bundles for line in bundle))
+
 
 def plan_tracks(network: Network) -> Plan:
     """Join the edges of a projected network into tracks."""
     left, top, right, bottom = bounds(node.point for node in network.nodes)
-    origin, hop = complex(left, top), _median_hop(network, max(right - left, bottom - top))
+    # Both are rounded so that a small edit leaves the rest of the plan exactly as it was, and remembered work applies.
+    hop = 2 ** (round(96 * math.log2(median_hop(network, max(right - left, bottom - top)))) / 96)
+    origin = complex(round(left / hop / 1024), round(top / hop / 1024)) * 1024 * hop
     rank = {line.id: number for number, line in enumerate(network.lines) if not line.hidden}
     lines = [
         sorted({line for line in edge.lines if line in rank}, key=rank.__getitem__) if edge.lines else [NO_LINE]
@@ -138,7 +146,7 @@ def plan_tracks(network: Network) -> Plan:
     return plan
 
 
-def _median_hop(network: Network, span: float) -> float:
+def median_hop(network: Network, span: float) -> float:
     """Fall back on edges, then on the spacing of the nodes, where there are no hops."""
     least = span * 1e-7  # keeps the sheet within the precision of a float
     lengths = [hop.length for hop in find_hops(Tracks(network)).values() if hop.length > least]

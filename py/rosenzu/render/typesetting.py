@@ -10,32 +10,42 @@ from typing import NamedTuple
 
 from .fonts import ASCENT, DESCENT, is_right_to_left, overshoot, text_width
 
-LEADING = 1.08
-SECOND_NAME_SIZE = 0.72
+SMALL = 0.7  # the size of a second name, and of a closing remark in brackets
+HYPHEN = 0.33
+_ROW_OVERLAP = 0.12  # of the boxes of two rows
 _COMFORTABLE_WIDTH = 7.5
 _MOST_ROWS = 4
 _LONGEST_WORD = 28  # characters; a longer one is cut anywhere
 
 _NOT_TEXT = re.compile("[\x00-\x20\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]+")
-_IDEOGRAPH = "\u3041-\u30ff\u3400-\u9fff\uac00-\ud7a3\uf900-\ufaff\U00020000-\U0003ffff"
-_NEVER_FIRST = "ぁぃぅぇぉっゃゅょゎァィゥェォッャュョヮヵヶー々・\u3099\u309a"
-# A row may end after a space, a hyphen or a slash, and at the brackets and dots of CJK text.
-_GOOD_BREAK = re.compile(
-    r"(?<= )(?![-–—/] )|(?<=\w\w[-–—/])(?=\w)|(?<=\.[-/])(?=\w)|(?<=[・、）〉])|(?=[（〈])|(?<=\w)(?=\()"
+_REMARK = re.compile(r"([^(（〈\[]{2,})([(（〈\[].*[)）〉\]])")
+_HAN, _KATAKANA = "\u3400-\u9fff\uf900-\ufaff", "\u30a1-\u30fa"
+_SQUARE = f"{_HAN}\u3041-\u30ff\uac00-\ud7a3"
+_NEVER_FIRST = "ぁぃぅぇぉっゃゅょゎァィゥェォッャュョヮヵヶケノー々・\u3099\u309a"
+# A row may end after a space, a hyphen or a slash, and where CJK text shows that a word ends.
+_WORD_END = re.compile(
+    r"(?<= )(?![-–—/] )|(?<=\w[\w.][-–—/])(?=\w)|(?<=[・、，。])"
+    f"|(?<=[{_HAN}]{{2}})(?=[{_KATAKANA}]{{3}}|[一二三四五六七八九十]丁目)|(?<=[{_KATAKANA}ー]{{3}})(?=[{_HAN}]{{2}})"
 )
-_POOR_BREAK = re.compile(f"(?<=[{_IDEOGRAPH}]{{2}})(?=[{_IDEOGRAPH}]{{2}})(?![{_NEVER_FIRST}])")
+_BETWEEN_SQUARES = re.compile(f"(?<=[{_SQUARE}]{{2}})(?=[{_SQUARE}]{{2}})(?![{_NEVER_FIRST}])")
+# Germanic place names are long compounds, which maps divide before their last part.
+_COMPOUND = re.compile(
+    r"(?<=[^\W\d]{4})(?=(?:stra(?:ß|ss)e|platz|gasse|allee|brücke|damm|bahnhof|markt|museum|garten|kirche|zentrum"
+    r"|straat|plein|laan|gracht|gatan|vägen|torget|gade|veien)\b)"
+)
 
 
-@dataclass(frozen=True, slots=True)
-class Row:
+class Row(NamedTuple):
     text: str
     baseline: float  # below the top of the block
-    second: bool  # part of the name in the second language
+    width: float
+    small: bool
     right_to_left: bool
     spaced: bool  # a space stood between this row and the one above
+    hyphenated: bool
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Block:
     """A name set in rows. `cost` says how much worse it reads than a short name on one row."""
 
@@ -48,8 +58,15 @@ class Block:
 
 class _Word(NamedTuple):
     text: str
+    width: float  # at the end of a row
+    advance: float  # with another word after it
+    divided: bool
+
+
+class _Wrapping(NamedTuple):
+    rows: list[_Word]
     width: float
-    advance: float  # with the space after it
+    cost: float
 
 
 def printable(text: str) -> str:
@@ -57,7 +74,13 @@ def printable(text: str) -> str:
     return _NOT_TEXT.sub(" ", text).strip(" ")
 
 
-@lru_cache(maxsize=4096)
+def wrapped(text: str, width: float, *, bold: bool = False) -> list[str]:
+    """Break running text into rows no wider than `width`."""
+    words = _words(text, _matches(_WORD_END, text) | _matches(_BETWEEN_SQUARES, text), set(), bold)
+    return [row.text.strip(" ") for row in _filled(words, width)]
+
+
+@lru_cache(maxsize=8192)
 def blocks(name: str, second_name: str = "", *, bold: bool = False) -> tuple[Block, ...]:
     """Return the useful ways to set a name with its second name below, best first. None for an empty name."""
     name, second_name = printable(name), printable(second_name)
@@ -65,88 +88,86 @@ def blocks(name: str, second_name: str = "", *, bold: bool = False) -> tuple[Blo
         name, second_name = second_name, ""
     if not name:
         return ()
-    below = _wrappings(second_name, False) if second_name else [([], 0.0, 0.0)]
+    parts = match.groups() if (match := _REMARK.fullmatch(name)) else (name,)
+    notes = [_wrappings(note, False) for note in (*parts[1:], second_name) if note]
     found = []
-    for rows, width, cost in _wrappings(name, bold):
-        for second_rows, second_width, second_cost in below:
-            full_width = max(width, second_width * SECOND_NAME_SIZE)
-            price = cost + second_cost / 2 + 0.3 * max(0.0, full_width - _COMFORTABLE_WIDTH)
-            found.append(_stacked(rows, second_rows, full_width, price, bold))
-            if full_width == width:
-                break
-    found.sort(key=lambda block: block.cost)
-    useful = [
-        block
-        for number, block in enumerate(found)
-        if all(block.width < better.width - 0.2 or block.height < better.height for better in found[:number])
-    ]
-    return tuple(useful[:5])
+    for main in _wrappings(parts[0], bold):
+        snug = [next((way for way in ways if way.width * SMALL <= main.width), ways[-1]) for ways in notes]
+        for below in ([ways[0] for ways in notes], snug):
+            found.append(_stacked([main, *below], bold, has_second_name=bool(second_name)))
+    useful: list[Block] = []
+    for block in sorted(found, key=lambda block: block.cost):
+        if all(block.width < better.width - 0.3 or block.height < better.height for better in useful):
+            useful.append(block)
+    return tuple(useful)
 
 
-def _stacked(first: list[str], second: list[str], width: float, cost: float, bold: bool) -> Block:
+def _stacked(parts: list[_Wrapping], bold: bool, *, has_second_name: bool) -> Block:
     rows: list[Row] = []
-    bottom = 0.0
-    for texts, size, is_second in ((first, 1.0, False), (second, SECOND_NAME_SIZE, True)):
-        whole = "".join(texts)
-        extra, backwards, spaced = overshoot(whole), is_right_to_left(whole), is_second
-        for text in texts:
-            overlap = (ASCENT + DESCENT - LEADING) if rows else 0.0
-            baseline = bottom - overlap + (ASCENT + extra) * size
-            rows.append(Row(text.strip(" "), baseline, is_second, backwards, spaced))
+    bottom, spaced = _ROW_OVERLAP, False
+    for number, part in enumerate(parts):
+        size, whole = SMALL if number else 1.0, "".join(row.text for row in part.rows)
+        extra, backwards = overshoot(whole), is_right_to_left(whole)
+        spaced = spaced or (has_second_name and number == len(parts) - 1)
+        for text, width, _, divided in part.rows:
+            baseline = bottom - _ROW_OVERLAP + (ASCENT + extra) * size
+            rows.append(Row(text.strip(" "), baseline, width * size, number > 0, backwards, spaced, divided))
             bottom, spaced = baseline + (DESCENT + extra) * size, text.endswith(" ")
-    return Block(tuple(rows), width + 0.04, bottom, cost, bold)
+    width = max(row.width for row in rows) + 0.03
+    cost = sum(part.cost for part in parts) + 0.3 * max(0.0, width - _COMFORTABLE_WIDTH)
+    return Block(tuple(rows), width, bottom, cost, bold)
 
 
-def _wrappings(text: str, bold: bool) -> list[tuple[list[str], float, float]]:
-    """Return rows, width and cost for the narrowest wrapping into one row, two rows and so on."""
-    good = {match.start() for match in _GOOD_BREAK.finditer(text)}
-    found = _narrowest(text, good, bold)
-    poor = {match.start() for match in _POOR_BREAK.finditer(text)} - good
-    if poor:
-        found += [(rows, width, cost + 1.6) for rows, width, cost in _narrowest(text, good | poor, bold)[1:]]
+def _matches(pattern: re.Pattern[str], text: str) -> set[int]:
+    return {match.start() for match in pattern.finditer(text)}
+
+
+def _wrappings(text: str, bold: bool) -> list[_Wrapping]:
+    """Return the narrowest wrapping into one row, two rows and so on; then again with words divided."""
+    breaks = _matches(_WORD_END, text)
+    found = _narrowest(_words(text, breaks, set(), bold), _MOST_ROWS)
+    hyphens, squares = _matches(_COMPOUND, text), _matches(_BETWEEN_SQUARES, text) - breaks
+    if hyphens or squares:
+        divided = _narrowest(_words(text, breaks | squares, hyphens, bold), 2 + len(text) // 9)
+        found += [way._replace(cost=way.cost + (2.0 if squares else 0.9)) for way in divided[1:]]
     return found
 
 
-def _narrowest(text: str, breaks: set[int], bold: bool) -> list[tuple[list[str], float, float]]:
-    words = _words(text, breaks, bold)
+def _narrowest(words: list[_Word], most_rows: int) -> list[_Wrapping]:
     total, longest_word = sum(word.advance for word in words), max(word.width for word in words)
-    most_rows = max(_MOST_ROWS, round((total / 2) ** 0.5))
+    most_rows = max(most_rows, round(math.sqrt(total / 2)))
     # Filling rows to an ever smaller limit passes through the narrowest wrapping for each count of rows.
-    found: dict[int, tuple[list[str], float, float]] = {}
-    limit = 10.0 * most_rows
+    found: dict[int, _Wrapping] = {}
+    limit = max(40.0, math.sqrt(4 * total))
     while limit >= longest_word - 0.01 or not found:
-        rows, widest = _filled(words, limit)
+        rows = _filled(words, limit)
         if len(rows) > most_rows and found:
             break
-        strays = sum(len(row.strip()) < 2 for row in rows) if len(rows) > 1 else 0
-        found[len(rows)] = (rows, widest, 0.3 * math.pow(len(rows) - 1, 1.6) + 0.9 * strays)
-        limit = min(limit, widest) - 0.02
+        strays = sum(len(row.text.strip()) < 2 for row in rows) if len(rows) > 1 else 0
+        widest = max(row.width for row in rows)
+        found[len(rows)] = _Wrapping(rows, widest, 0.3 * math.pow(len(rows) - 1, 1.6) + 1.5 * strays)
+        limit = min(limit, widest) * 0.995 - 0.02
     return list(found.values())
 
 
-def _words(text: str, breaks: set[int], bold: bool) -> list[_Word]:
-    cuts = sorted(breaks | {0, len(text)})
-    parts = [
-        text[start : min(end, start + _LONGEST_WORD)]
-        for first, end in zip(cuts, cuts[1:])
-        for start in range(first, end, _LONGEST_WORD)
-    ]
-    return [_Word(part, text_width(part.rstrip(" "), bold=bold), text_width(part, bold=bold)) for part in parts]
+def _words(text: str, breaks: set[int], hyphens: set[int], bold: bool) -> list[_Word]:
+    cuts, words = sorted(breaks | hyphens | {0, len(text)}), []
+    for first, last in zip(cuts, cuts[1:]):
+        for start in range(first, last, _LONGEST_WORD):
+            end = min(last, start + _LONGEST_WORD)
+            word, divided = text[start:end], end in hyphens
+            width = text_width(word.rstrip(" "), bold=bold)
+            words.append(_Word(word, width + HYPHEN * divided, width + text_width(" ") * word.endswith(" "), divided))
+    return words
 
 
-def _filled(words: list[_Word], limit: float) -> tuple[list[str], float]:
-    """Return rows filled up to the limit, and the width of the widest."""
-    rows, widest, filled = [""], 0.0, 0.0
-    for text, width, advance in words:
-        if rows[-1] and filled + width > limit:
-            rows.append("")
-            filled = 0.0
-        rows[-1] += text
-        widest, filled = max(widest, filled + width), filled + advance
-    return rows, widest
-
-
-def wrapped(text: str, width: float, *, bold: bool = False) -> list[str]:
-    """Break running text into rows no wider than `width`."""
-    breaks = {match.start() for pattern in (_GOOD_BREAK, _POOR_BREAK) for match in pattern.finditer(text)}
-    return [row.strip(" ") for row in _filled(_words(text, breaks, bold), width)[0] if row]
+def _filled(words: list[_Word], limit: float) -> list[_Word]:
+    """Join the words into rows no wider than the limit."""
+    rows = words[:1]
+    for word in words[1:]:
+        text, _, advance, _ = rows[-1]
+        if advance + word.width > limit:
+            rows.append(word)
+        else:
+            rows[-1] = _Word(text + word.text, advance + word.width, advance + word.advance, word.divided)
+    return rows

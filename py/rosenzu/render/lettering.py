@@ -1,0 +1,118 @@
+"""Writes the layers of text: badges, names, title, legend and credit."""
+
+from __future__ import annotations
+
+from . import badges
+from .candidates import Spot
+from .composition import Picture
+from .fonts import MIDDLE, is_right_to_left
+from .furniture import Panel
+from .linework import draw_core
+from .palette import Palette
+from .stances import TURNS
+from .svg import Attributes, Element, Sheet, identifier
+from .typesetting import HYPHEN, SMALL, Block, Row
+
+_ANCHORS = {1: "start", 0: "middle", -1: "end"}
+
+
+def write_badges(sheet: Sheet, picture: Picture, palette: Palette) -> None:
+    em = picture.sizes.em
+    size = badges.TYPE_SIZE * em
+    layer = sheet.layer("badges", font_size=size, font_weight="bold")
+    for spot in (label.chosen for label in picture.labels):
+        for badge in spot.block.badges if spot and isinstance(spot.block, badges.BadgeGroup) else ():
+            assert spot
+            centre, pen = spot.centre + badge.centre * em, palette.pens[badge.line]
+            group = layer.child("g", data_badge=identifier(badge.line))
+            half = complex(badge.width, badges.HEIGHT) * em / 2
+            group.child("rect", rx=0.3 * em, fill=pen.color, **sheet.box(centre, half))
+            place = sheet.point(centre + 1j * MIDDLE * size) | _flow(0, is_right_to_left(badge.text))
+            group.child("text", badge.text, fill=pen.text_color, **place)
+
+
+def write_names(sheet: Sheet, picture: Picture, palette: Palette) -> None:
+    layer, em = sheet.layer("names", fill=palette.ink), picture.sizes.em
+    for label in picture.labels:
+        if (spot := label.chosen) and isinstance(spot.block, Block):
+            _write_name(sheet, layer, label.marker.place.node.id, spot, spot.block, em, palette)
+            _draw_hyphens(sheet, layer, spot, spot.block, em, palette)
+
+
+def _write_name(sheet: Sheet, layer: Element, id: str, spot: Spot, block: Block, em: float, palette: Palette) -> None:
+    centre, first, transform = spot.centre - sheet.corner, block.rows[0], None
+    if spot.angle or spot.squeeze != 1:
+        turn, squeeze = f" rotate({spot.angle})" * bool(spot.angle), f" scale({spot.squeeze} 1)" * (spot.squeeze != 1)
+        transform, centre = f"translate({sheet.at(spot.centre)}){turn}{squeeze}", 0j
+    anchors = [centre + _anchor(spot, block, row) * em for row in block.rows]
+    text = layer.child(
+        "text",
+        first.text if len(block.rows) == 1 else None,
+        data_station=identifier(id),
+        data_side=spot.side,
+        x=anchors[0].real,
+        y=anchors[0].imag,
+        font_size=em,
+        font_weight="bold" if block.bold else None,
+        transform=transform,
+        **_flow(spot.align, first.right_to_left),
+    )
+    for row, anchor in zip(block.rows, anchors) if len(block.rows) > 1 else ():
+        if row.spaced:  # keeps the words apart for search and screen readers, and shifts no row
+            text.child("tspan", " ", x=anchor.real)
+        style: Attributes = {}
+        if row.small:
+            style = {
+                "font_size": SMALL * em,
+                "font_weight": "normal" if block.bold else None,
+                "fill": palette.faint_ink,
+            }
+        if row.right_to_left != first.right_to_left:
+            style |= _flow(spot.align, row.right_to_left)
+            style |= {"direction": "rtl" if row.right_to_left else "ltr", "unicode_bidi": "embed"}
+        text.child("tspan", row.text, x=anchor.real, y=anchor.imag, **style)
+
+
+def _anchor(spot: Spot, block: Block, row: Row) -> complex:
+    """Return the row's anchor on its baseline, in ems from the block's centre."""
+    room_for_hyphen = row.hyphenated * HYPHEN * (SMALL if row.small else 1.0) * (1 - spot.align) / 2
+    return complex(-spot.align * block.width / 2 - room_for_hyphen, row.baseline - block.height / 2)
+
+
+def _draw_hyphens(sheet: Sheet, layer: Element, spot: Spot, block: Block, em: float, palette: Palette) -> None:
+    """Draw the hyphens of divided words as strokes, so that the text stays the name and nothing else."""
+    for row in block.rows:
+        if row.hyphenated:
+            size = SMALL if row.small else 1.0
+            right = row.width / 2 - spot.align * (block.width - row.width) / 2
+            height = row.baseline - block.height / 2 - 0.27 * size
+            start, end = (
+                spot.centre + complex((right - back * size) * spot.squeeze, height) * em * TURNS[spot.angle]
+                for back in (HYPHEN - 0.05, 0.03)
+            )
+            width = (0.12 if block.bold else 0.08) * size * em
+            layer.child("line", stroke=palette.ink, stroke_width=width, **sheet.ends(start, end))
+
+
+def write_panel(sheet: Sheet, panel: Panel, palette: Palette) -> None:
+    origin, size = panel.position, panel.size
+    ink, weight = (
+        palette.faint_ink if panel.role == "credit" else palette.ink,
+        "bold" if panel.role == "title" else None,
+    )
+    layer = sheet.layer(f"map-{panel.role}", fill=ink, font_size=size, font_weight=weight)
+    if panel.samples:
+        half = complex(panel.width, panel.height) / 2
+        box = sheet.box(origin + half, half)
+        layer.child("rect", rx=size / 2, fill="none", stroke=palette.faint_ink, stroke_width=size / 24, **box)
+    for line, start, end in panel.samples:
+        pen, width, path = palette.pens[line], 0.48 * size, f"M{sheet.at(origin + start)}L{sheet.at(origin + end)}"
+        layer.child("path", d=path, stroke=pen.color, stroke_width=width, data_legend=identifier(line))
+        draw_core(layer, path, pen, width, palette.paper)
+    for text, start in panel.words:
+        layer.child("text", text, **sheet.point(origin + start), **_flow(1, is_right_to_left(text)))
+
+
+def _flow(align: int, right_to_left: bool) -> Attributes:
+    """In right-to-left text, `start` is the right end."""
+    return {"text_anchor": _ANCHORS[-align if right_to_left else align], "direction": "rtl" if right_to_left else None}
