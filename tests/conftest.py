@@ -1,8 +1,13 @@
+import importlib.util
+import json
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
 
-SHARED = Path(__file__).resolve().parents[2] / "shared"
+ROOT = Path(__file__).resolve().parents[1]
+SHARED = ROOT.parent / "shared"
 
 
 @pytest.fixture(scope="session")
@@ -10,3 +15,25 @@ def shared():
     if not (SHARED / "data").is_dir():
         pytest.skip("../shared is absent")
     return SHARED
+
+
+@pytest.fixture(scope="session")
+def judge(shared):
+    """The scoring module that shares no code with the product."""
+    spec = importlib.util.spec_from_file_location("judge", shared / "judge.py")
+    module = sys.modules["judge"] = importlib.util.module_from_spec(spec)
+    exec(compile(Path(spec.origin).read_bytes(), spec.origin, "exec"), vars(module))  # leaves no cache beside it
+    return module
+
+
+@pytest.fixture(scope="session")
+def in_pyodide():
+    """A function that runs Python in Pyodide with the page's solver, and returns the JSON that it prints."""
+
+    def run(code):
+        runner = ROOT / "tests/support/run_in_pyodide.mjs"
+        done = subprocess.run(["node", runner], input=code, capture_output=True, encoding="utf-8", timeout=300)
+        assert done.returncode == 0, done.stderr[-3000:]
+        return json.loads(done.stdout)
+
+    return run

@@ -27,7 +27,7 @@ def change_line(
 
 
 def add_line(network: Network, name: str, station_ids: Iterable[str], *, color: str | None = None) -> Network:
-    """Add a line through existing stations, as the last of `lines`. It shares track where two are already neighbours."""
+    """Add a line through existing stations, last in `lines`. Neighbours are joined by the track they have."""
     name, stops = checked_name(name, "line"), find_stations(network, station_ids)
     if len(stops) < 2:
         raise InputError("a line needs at least two stations", place=name)

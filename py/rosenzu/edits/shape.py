@@ -35,7 +35,8 @@ def force_direction(network: Network, from_id: str, to_id: str, direction: Direc
     if start is goal:
         raise InputError("a stretch needs two different stations", place=start.title)
     along_lines = [find_route(network, from_id, to_id, line=line) for line in lines_at(network, from_id)]
-    route = set(min(filter(None, along_lines), key=len, default=None) or find_route(network, from_id, to_id))
+    routes = [route for route in along_lines if route] or [find_route(network, from_id, to_id)]
+    route = min(routes, key=len)
     if not route:
         raise WishError(f"no track leads from {start.title} to {goal.title}")
     if direction == "diagonal" and style_to_keep(network) == "orthogonal":

@@ -55,8 +55,7 @@ def add_station(
     line_name = service.name or service.id
     if line not in lines_at(network, after) and any(line in edge.lines for edge in network.edges):
         raise InputError(f"{start.title} is not on {line_name}")
-    # A name that another station has is no id, because outside tools would take the two for one.
-    id = unused_id(name, {key for node in network.nodes for key in (node.id, node.name)})
+    id = unused_id(name, network.node)
     wanted = None if point is None else checked_point(point)
     if before is None:
         node = Node(id, *(wanted or _place_beyond(network, start, line)), name=name)
