@@ -95,7 +95,7 @@ def shortest_by_brute_force(skeleton, axis):
         if ab.axis == axis:
             rules.append((ab.low, cd.high, len(ab.thinned) + len(cd.thinned) + 2, math.inf, 0))
 
-    due = [[rule for rule in rules if rule[1] == vertex] for vertex in [None, *vertices]]  # "to" sorts after "from"
+    due = [[rule for rule in rules if max(rule[:2]) == vertex] for vertex in [None, *vertices]]  # they are sorted
 
     def best(placed):
         if any(not least <= placed[b] - placed[a] <= most for a, b, least, most, _ in due[len(placed)]):
