@@ -78,8 +78,7 @@ def install_browser() -> None:
 
 def build_site() -> None:
     def build() -> None:
-        packages = output_of(PYTHON, "-c", "import sysconfig; print(sysconfig.get_path('purelib'))")
-        run("node", "web/build/engine.mjs", packages)
+        run("node", "web/build/engine.mjs", PYTHON)
         run("node", "web/build/site.mjs")
 
     inputs = ["web", "py/rosenzu", "examples", "package-lock.json", "pyproject.toml", "LICENSE"]

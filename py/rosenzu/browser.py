@@ -1,0 +1,108 @@
+"""The page's entry point. Requests and answers are JSON, and nothing is kept between them.
+
+So the page can end the worker at any moment and lose nothing. web/src/engine/protocol.ts lists the same requests.
+"""
+
+from __future__ import annotations
+
+import json
+import time
+from collections.abc import Callable, Iterable
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from . import edits, formats
+from .errors import RosenzuError
+from .formats.native import from_data, to_data
+from .layout.engine import draw, improve_best
+from .layout.monitor import Monitor, Stage
+from .layout.style import schematic_style
+from .metrics import measure
+from .network import Network, Preference, Style
+from .render.document import render_svg
+
+Data = dict[str, Any]
+
+_SECONDS_BETWEEN_DRAFTS = 0.25
+
+
+def respond(request: str, emit: Callable[[str], None], files: Iterable[tuple[str, memoryview]] = ()) -> str:
+    """Answer one request with `{"result"}` or `{"error"}`. `emit` is given the news of a running layout."""
+    arguments = json.loads(request)
+    inputs = [formats.InputFile(name, bytes(data)) for name, data in files]
+    job = _Job(lambda **news: emit(json.dumps(news)), inputs)
+    try:
+        return json.dumps({"result": getattr(job, arguments.pop("action"))(**arguments)})
+    except RosenzuError as error:
+        return json.dumps({"error": str(error)})
+
+
+@dataclass
+class _Job:
+    """One method for each action."""
+
+    emit: Callable[..., None]
+    files: list[formats.InputFile]
+    next_draft: float = 0.0
+
+    def read(self, routes: list[str] | None = None, flip_y: bool = False) -> Data:
+        imported = formats.load(*self.files, routes=routes, flip_y=flip_y)
+        choices = [asdict(route) for route in imported.routes]
+        return {"source": _source(imported.network), "notes": imported.notes, "routes": choices}
+
+    def describe(self, network: Data) -> Data:
+        return _source(from_data(network))
+
+    def lay_out(
+        self, network: Data, method: str, style: Style | None, prefer: Preference, effort: float, like: Data | None
+    ) -> Data:
+        """Draw a geographic network or a sketch. Treat a schematic map by `method`, unless its style is to change."""
+        start, stages = from_data(network), list[Stage]()
+        monitor = Monitor(self._report_map, stages.append, lambda progress: self.emit(progress=progress))
+        options: Data = {"prefer": prefer, "effort": effort, "monitor": monitor}
+        if like:
+            old = from_data(like)
+            done, result = "draw", draw(start, style=schematic_style(old) or "octilinear", like=old, **options)
+        elif method == "keep" and start.space == "grid":
+            done, result = "keep", start
+        elif method == "paper" and start.space == "grid":
+            from .layout.paper import improve_by_paper
+
+            done, result = "paper", improve_by_paper(start, monitor=monitor)
+        elif method == "best" and (own := schematic_style(start)) and style in (None, own):
+            done, result = "best", improve_best(start, **options)
+        else:
+            done, result = "draw", draw(start, style=style or "octilinear", **options)
+        steps = [{**vars(stage), "network": to_data(stage.network)} for stage in stages]
+        run = {"method": done, "solves": monitor.solves, "objective": monitor.objective, "stages": steps}
+        return {"map": to_data(result), "run": run}
+
+    def _report_map(self, network: Network) -> None:
+        """Send every better map, since the page may stop at any of them, but draw only some."""
+        self.emit(map=to_data(network))
+        if time.monotonic() >= self.next_draft:
+            self.emit(svg=render_svg(network, draft=True))
+            self.next_draft = time.monotonic() + _SECONDS_BETWEEN_DRAFTS
+
+    def edit(self, network: Data, steps: list[Data]) -> Data:
+        edited = from_data(network)
+        for step in steps:
+            if step.get("point"):
+                step["point"] = tuple(step["point"])
+            edited = getattr(edits, step.pop("edit"))(edited, **step)
+        return to_data(edited)
+
+    def render(self, network: Data, draft: bool = False) -> Data:
+        """Return the picture, and the network as checked and normalised."""
+        checked = from_data(network).projected()
+        return {"map": to_data(checked), "svg": render_svg(checked, draft=draft)}
+
+    def measure(self, network: Data) -> Data:
+        return measure(from_data(network))
+
+    def encode(self, network: Data, format: str) -> str:
+        return formats.encode(from_data(network), format).decode()
+
+
+def _source(network: Network) -> Data:
+    return {"network": to_data(network), "plane": to_data(network.projected()), "style": schematic_style(network)}

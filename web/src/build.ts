@@ -1,0 +1,17 @@
+/** Facts that web/build/site.mjs writes into the bundle. */
+
+export interface Example {
+  url: string;
+  file: string;
+  title: Record<"en" | "ja", string>;
+  kind: "geographic" | "orthogonal";
+}
+
+declare const __BUILD__: {
+  worker: string;
+  examples: Example[];
+  tableTemplate: string;
+  limits: Record<"archiveBytes" | "files" | "points" | "linkBytes" | "linkUnzippedBytes", number>;
+};
+
+export const BUILD = __BUILD__;

@@ -1,0 +1,75 @@
+/** The ways a map leaves the page. */
+
+import { effect } from "@preact/signals";
+import { BUILD } from "../build";
+import { callEngine } from "../engine/client";
+import type { TextFormat } from "../engine/protocol";
+import { current, nameOf } from "../state/document";
+import { enqueue, type Job } from "../state/jobs";
+import { t } from "../text";
+import { sheet } from "../view/sheet";
+
+export const PNG_WIDTHS = { min: 100, usual: 3000, max: 16000 };
+/** The long side of an A3 sheet. */
+const PRINT_MILLIMETRES = 420;
+
+const TEXT_FORMATS: Record<TextFormat, { extension: string; type: string }> = {
+  native: { extension: "json", type: "application/json" },
+  table: { extension: "csv", type: "text/csv" },
+  loom: { extension: "geojson", type: "application/geo+json" },
+  rmp: { extension: "rmp.json", type: "application/json" },
+};
+
+function download(blob: Blob, name: string): void {
+  const href = URL.createObjectURL(blob);
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+function exportAs(extension: string, make: (job: Job) => Blob | Promise<Blob>): void {
+  enqueue("export", async (job) => download(await make(job), `${nameOf(current.value).slice(0, 80)}.${extension}`));
+}
+
+export const svgBlob = (svg: string) => new Blob([svg], { type: "image/svg+xml" });
+
+export const saveSvg = () => exportAs("svg", () => svgBlob(current.value.svg));
+
+export function saveText(format: TextFormat): void {
+  const { extension, type } = TEXT_FORMATS[format];
+  exportAs(extension, async (job) => {
+    return new Blob([await callEngine("encode", { network: current.value.map, format }, job)], { type });
+  });
+}
+
+export const pngHeight = (width: number) => Math.max(1, Math.round((width * sheet.value.height) / sheet.value.width));
+
+export function savePng(width: number): void {
+  exportAs("png", async () => {
+    const image = Object.assign(new Image(), { src: URL.createObjectURL(svgBlob(current.value.svg)) });
+    await image.decode().finally(() => URL.revokeObjectURL(image.src));
+    try {
+      const canvas = new OffscreenCanvas(width, pngHeight(width));
+      canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+      return await canvas.convertToBlob();
+    } catch {
+      throw new Error(t("export.pngTooLarge"));
+    }
+  });
+}
+
+/** With a byte-order mark, without which Excel would save Japanese names in another encoding. */
+export const saveTemplate = () =>
+  download(new Blob(["\ufeff", BUILD.tableTemplate], { type: "text/csv" }), "stops.csv");
+
+export const print = () => enqueue("export", async () => window.print());
+
+/** Makes the printed page the shape of the map, so that a PDF has no margins to crop. */
+export function fitPrintedPage(): void {
+  const style = new CSSStyleSheet();
+  document.adoptedStyleSheets = [style];
+  effect(() => {
+    const { width, height } = sheet.value;
+    const millimetres = (side: number) => `${Math.ceil((side * PRINT_MILLIMETRES) / Math.max(width, height))}mm`;
+    style.replaceSync(`@page { size: ${millimetres(width)} ${millimetres(height)}; margin: 0 }`);
+  });
+}

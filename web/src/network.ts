@@ -1,0 +1,135 @@
+/** A network as the native format holds it, and the questions the page asks of one. */
+
+export type Point = [x: number, y: number];
+export type Style = "octilinear" | "orthogonal";
+export type Theme = "light" | "dark" | "mono";
+export type Direction = "horizontal" | "vertical" | "diagonal";
+export type LabelSide = "n" | "ne" | "e" | "se" | "s" | "sw" | "w" | "nw";
+
+export interface Line {
+  id: string;
+  name?: string;
+  color?: string;
+  hidden?: boolean;
+}
+
+export interface Node {
+  id: string;
+  x: number;
+  y: number;
+  name?: string;
+  second_name?: string;
+  station?: boolean;
+  skipped_by?: string[];
+  pinned?: boolean;
+  label_side?: LabelSide;
+}
+
+export interface Edge {
+  from: string;
+  to: string;
+  lines: string[];
+  via?: Point[];
+  direction?: Direction;
+}
+
+export interface Look {
+  theme?: Theme;
+  line_width?: number;
+  type_size?: number;
+  legend?: boolean;
+  second_names?: boolean;
+}
+
+export interface Network {
+  space: "grid" | "wgs84";
+  lines: Line[];
+  nodes: Node[];
+  edges: Edge[];
+  transfers?: { from: string; to: string }[];
+  title?: string;
+  credit?: string;
+  look?: Look;
+}
+
+interface Index {
+  node: Map<string, Node>;
+  edgesAt: Map<string, Edge[]>;
+}
+
+// Networks are never changed in place, so an index stays true.
+const indexes = new WeakMap<Network, Index>();
+
+function indexOf(network: Network): Index {
+  let index = indexes.get(network);
+  if (!index) {
+    index = { node: byId(network.nodes), edgesAt: new Map(network.nodes.map((node) => [node.id, []])) };
+    for (const edge of network.edges) {
+      index.edgesAt.get(edge.from)?.push(edge);
+      index.edgesAt.get(edge.to)?.push(edge);
+    }
+    indexes.set(network, index);
+  }
+  return index;
+}
+
+export const byId = <T extends { id: string }>(items: T[]) => new Map(items.map((item) => [item.id, item]));
+export const nodeOf = (network: Network, id: string) => indexOf(network).node.get(id);
+export const edgesAt = (network: Network, id: string) => indexOf(network).edgesAt.get(id) ?? [];
+export const isStation = (node: Node) => node.station !== false;
+export const stationsOf = (network: Network) => network.nodes.filter(isStation);
+export const titleOf = (item: Node | Line) => item.name || item.id;
+export const pointOf = (node: Node): Point => [node.x, node.y];
+export const farEnd = (edge: Edge, id: string) => (edge.from === id ? edge.to : edge.from);
+
+export function pathOf(network: Network, edge: Edge): Point[] {
+  const [from, to] = [nodeOf(network, edge.from), nodeOf(network, edge.to)];
+  return from && to ? [pointOf(from), ...(edge.via ?? []), pointOf(to)] : [];
+}
+
+/** The lines whose track touches a node. */
+export function linesAt(network: Network, id: string): Line[] {
+  const ids = new Set(edgesAt(network, id).flatMap((edge) => edge.lines));
+  return network.lines.filter((line) => ids.has(line.id));
+}
+
+/** A line's stops in riding order from one terminus. Branches follow one another. */
+export function stopsOf(network: Network, line: string): Node[] {
+  const track = (id: string) => edgesAt(network, id).filter((edge) => edge.lines.includes(line));
+  const served = network.nodes.filter((node) => track(node.id).length > 0);
+  const termini = served.filter((node) => track(node.id).length === 1);
+  const waiting = [...termini, ...served].map((node) => node.id).reverse();
+  const visited = new Set<string>();
+  for (let id = waiting.pop(); id !== undefined; id = waiting.pop()) {
+    if (visited.has(id)) continue;
+    visited.add(id);
+    for (const edge of track(id).reverse()) waiting.push(farEnd(edge, id));
+  }
+  const nodes = [...visited].flatMap((id) => nodeOf(network, id) ?? []);
+  return nodes.filter((node) => isStation(node) && !node.skipped_by?.includes(line));
+}
+
+/** The edges of the way with the fewest edges between two nodes; none if there is no way. */
+export function routeBetween(network: Network, from: string, to: string): Edge[] {
+  const reachedBy = new Map<string, Edge | null>([[from, null]]);
+  for (const id of reachedBy.keys()) {
+    for (const edge of edgesAt(network, id)) {
+      if (!reachedBy.has(farEnd(edge, id))) reachedBy.set(farEnd(edge, id), edge);
+    }
+  }
+  const route: Edge[] = [];
+  for (let id = to, edge = reachedBy.get(id); edge; id = farEnd(edge, id), edge = reachedBy.get(id)) route.push(edge);
+  return route;
+}
+
+/** The stations met first when leaving a node in each direction. */
+export function neighboursOf(network: Network, id: string): Node[] {
+  const seen = new Set([id]);
+  const found: Node[] = [];
+  for (const current of seen) {
+    const node = nodeOf(network, current);
+    if (node && current !== id && isStation(node)) found.push(node);
+    else for (const edge of edgesAt(network, current)) seen.add(farEnd(edge, current));
+  }
+  return found;
+}

@@ -1,0 +1,116 @@
+/** The map being worked on, and its history. A document is never changed: each step makes a new one. */
+
+import { batch, computed, signal } from "@preact/signals";
+import { EMBEDDED, firstVisitElement } from "../dom";
+import type { LayoutSettings, ReadOptions, Route, Run, Source } from "../engine/protocol";
+import type { Network } from "../network";
+import { newId, save } from "../storage/autosave";
+import { encodeLink } from "../storage/link";
+import { hasMaps, scheme } from "../storage/preferences";
+import { t } from "../text";
+import { enqueue, preview } from "./jobs";
+import { notify } from "./notices";
+
+const UNDO_STEPS = 200;
+
+/** The files behind a map, kept so that they can be read again with other options. */
+export interface Import {
+  files: File[];
+  options: ReadOptions;
+  notes: string[];
+  routes: Route[];
+}
+
+export interface MapDocument {
+  /** The same for every step of one map; the key of its autosave. */
+  id: string;
+  /** Shown where the map has no title of its own. */
+  name: string;
+  map: Network;
+  svg: string;
+  /** Null for a map that came as a link. */
+  source: Source | null;
+  imported: Import | null;
+  run: Run | null;
+  settings: LayoutSettings;
+  /** Whether it holds the user's own work, unlike an untouched example or link. */
+  own: boolean;
+  /** Whether its shape was edited by hand, which laying out the input again would undo. */
+  shaped: boolean;
+  /** Changes with each layout, so the view knows that the coordinates are new ones. */
+  layout: symbol;
+}
+
+/** Laid out and drawn when the site was built. */
+function firstVisit(): MapDocument {
+  const { source, settings, run, ...pictures } = JSON.parse(firstVisitElement.textContent ?? "");
+  const { map, svg } = pictures[scheme.value];
+  const state = { own: false, shaped: false, layout: Symbol() };
+  return { id: newId(), name: "", map, svg, source, imported: null, run, settings, ...state };
+}
+
+export const FIRST_VISIT = firstVisit();
+
+const history = signal({ steps: [FIRST_VISIT], position: 0 });
+
+export const current = computed(() => history.value.steps[history.value.position] ?? FIRST_VISIT);
+export const canUndo = computed(() => history.value.position > 0);
+export const canRedo = computed(() => history.value.position < history.value.steps.length - 1);
+/** The settings for the next layout. */
+export const settings = signal(FIRST_VISIT.settings);
+/** The current map as a URL fragment; null until the first job has worked it out. */
+export const link = signal<string | null>(null);
+
+export const nameOf = ({ map, name }: MapDocument) => map.title || name || t("map.untitled");
+
+const links = new WeakMap<Network, Promise<string>>();
+
+export function linkTo(network: Network): Promise<string> {
+  const text = links.get(network) ?? encodeLink(network);
+  links.set(network, text);
+  return text;
+}
+
+async function autosave(document: MapDocument, map: string): Promise<void> {
+  if (!document.own || EMBEDDED) return;
+  const { id, shaped } = document;
+  const source = document.source && (await linkTo(document.source.network));
+  try {
+    await save({ id, title: nameOf(document), map, source, shaped });
+    hasMaps.value = "yes";
+  } catch {
+    notify(t("notice.notSaved"));
+  }
+}
+
+/** Saves first, so that whatever is on the screen survives a reload. */
+async function show(steps: MapDocument[], position: number): Promise<void> {
+  const document = steps[position];
+  if (!document) return;
+  const text = await linkTo(document.map);
+  await autosave(document, text);
+  batch(() => {
+    history.value = { steps, position };
+    link.value = text;
+    preview.value = null;
+  });
+}
+
+export function commit(document: MapDocument): Promise<void> {
+  const steps = [...history.value.steps.slice(0, history.value.position + 1), document].slice(-UNDO_STEPS - 1);
+  return show(steps, steps.length - 1);
+}
+
+/** Begins the history with the document. */
+export const begin = (document: MapDocument) => show([document], 0);
+
+function travel(steps: number): void {
+  enqueue("edit", async () => {
+    const left = current.value;
+    await show(history.value.steps, history.value.position + steps);
+    if (current.value.layout !== left.layout) settings.value = current.value.settings;
+  });
+}
+
+export const undo = () => travel(-1);
+export const redo = () => travel(1);

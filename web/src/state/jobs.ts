@@ -1,0 +1,85 @@
+/** Everything that changes the map is a job. Jobs run one at a time, in order, whether or not the engine is ready. */
+
+import { batch, computed, signal } from "@preact/signals";
+import { engineStatus } from "../engine/client";
+import type { Network } from "../network";
+import { Problem } from "../problem";
+import { type TextKey, t } from "../text";
+import { problem } from "./notices";
+
+export type JobKind = "open" | "link" | "layout" | "edit" | "export" | "details";
+
+export interface Job {
+  /** Aborted when the user cancels. */
+  signal: AbortSignal;
+}
+
+interface Queued {
+  kind: JobKind;
+  work: (job: Job) => Promise<void>;
+  key?: string;
+}
+
+export interface Activity {
+  label: TextKey;
+  progress?: number;
+  /** Present once there is a best map so far. */
+  stop?: () => void;
+}
+
+/** Shown in place of the map while a job runs: a draft picture, or a network to sketch before the engine is ready. */
+export type Preview = { svg: string; fit: boolean } | { network: Network | null };
+
+export const activity = signal<Activity | null>(null);
+export const preview = signal<Preview | null>(null);
+
+export const pageState = computed(() => {
+  const engine = engineStatus.value.kind;
+  if (engine !== "ready") return engine === "failed" ? "error" : "loading";
+  if (activity.value) return "working";
+  return problem.value ? "error" : "ready";
+});
+
+let queue: Queued[] = [];
+let running: AbortController | undefined;
+
+/** A job with a `key` takes the place of a waiting job with the same key. */
+export function enqueue(kind: JobKind, work: Queued["work"], key?: string): void {
+  queue = [...queue.filter((waiting) => !key || waiting.key !== key), { kind, work, key }];
+  batch(() => {
+    problem.value = null;
+    if (!running) drain();
+  });
+}
+
+async function drain(): Promise<void> {
+  for (let next = queue.shift(); next; next = queue.shift()) {
+    running = new AbortController();
+    activity.value = { label: `working.${next.kind}` };
+    try {
+      await next.work({ signal: running.signal });
+    } catch (error) {
+      if (!running.signal.aborted) report(error, `problem.${next.kind}`);
+    }
+    preview.value = null;
+  }
+  running = undefined;
+  activity.value = null;
+}
+
+export function report(error: unknown, heading: TextKey): void {
+  problem.value = {
+    heading: error instanceof Problem ? error.heading : t(heading),
+    detail: error instanceof Error ? error.message : String(error),
+  };
+}
+
+export function describeWork(change: Partial<Activity>): void {
+  if (activity.value) activity.value = { ...activity.value, ...change };
+}
+
+/** Drops the running job and those that wait. The map stays as it was. */
+export function cancel(): void {
+  queue = [];
+  running?.abort();
+}

@@ -1,0 +1,85 @@
+/** Asking the engine for a layout. */
+
+import { signal } from "@preact/signals";
+import { callEngine } from "../engine/client";
+import type { LayoutSettings, News, Run } from "../engine/protocol";
+import { byId, type Network } from "../network";
+import { t } from "../text";
+import { commit, current, type MapDocument, settings } from "./document";
+import { describeWork, enqueue, type Job, preview } from "./jobs";
+import { notify } from "./notices";
+
+/** Whether a map that was shaped by hand is laid out again from itself or from its input. */
+export const startFrom = signal<"map" | "input">("map");
+
+export async function draw(job: Job, network: unknown): Promise<Pick<MapDocument, "map" | "svg">> {
+  describeWork({ label: "working.draw", progress: undefined, stop: undefined });
+  return callEngine("render", { network }, job);
+}
+
+/** Shows each better map as it comes. If the user stops the search, the best of them is the result. */
+export async function layOut(job: Job, network: Network, like: Network | null = null) {
+  const used = settings.value;
+  const stopper = new AbortController();
+  let best: Network | undefined;
+
+  function onNews({ progress, map, svg }: News): void {
+    if (progress !== undefined) describeWork({ progress });
+    if (svg) preview.value = { svg, fit: true };
+    if (map) {
+      best = map;
+      describeWork({ stop: () => stopper.abort() });
+    }
+  }
+
+  describeWork({ label: "working.layout" });
+  let result: { map: Network; run: Run | null };
+  try {
+    const either = AbortSignal.any([job.signal, stopper.signal]);
+    result = await callEngine("lay_out", { network, like, ...used }, { signal: either, onNews });
+  } catch (error) {
+    if (!best || !stopper.signal.aborted) throw error;
+    result = { map: best, run: null };
+    notify(t("notice.stopped"));
+  }
+  return { ...(await draw(job, result.map)), run: result.run, settings: used, layout: Symbol() };
+}
+
+/** The input with the names, colours and look that the user has since given the map. */
+function dressedAs(input: Network, map: Network): Network {
+  const edited = byId(map.nodes);
+  const nodes = input.nodes.map((node) => {
+    const { name, second_name, label_side } = edited.get(node.id) ?? node;
+    return { ...node, name, second_name, label_side };
+  });
+  const lines = byId(map.lines);
+  const known = byId(nodes);
+  return {
+    ...map,
+    space: input.space,
+    nodes,
+    edges: input.edges,
+    lines: input.lines.map((line) => lines.get(line.id) ?? line),
+    transfers: map.transfers?.filter(({ from, to }) => known.has(from) && known.has(to)),
+  };
+}
+
+/** The network that the next layout starts from. */
+export function startingPoint({ source, map, shaped }: MapDocument): Network {
+  return source && !(shaped && startFrom.value === "map") ? dressedAs(source.network, map) : map;
+}
+
+export function layOutAgain(): void {
+  const work = async (job: Job) => {
+    const document = current.value;
+    const shaped = document.shaped && startFrom.value === "map";
+    await commit({ ...document, ...(await layOut(job, startingPoint(document))), shaped });
+  };
+  enqueue("layout", work, "layout");
+}
+
+export function changeSettings(change: Partial<LayoutSettings>): void {
+  settings.value = { ...settings.value, ...change };
+  // A geographic network is drawn whatever the method.
+  if (!change.method || startingPoint(current.value).space === "grid") layOutAgain();
+}

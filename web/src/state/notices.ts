@@ -1,0 +1,19 @@
+/** What the page tells the user. */
+
+import { signal } from "@preact/signals";
+
+export interface Notice {
+  text: string;
+  action?: { label: string; run: () => void };
+}
+
+/** The last failure. It stays until it is dismissed or the user does something else. */
+export const problem = signal<{ heading: string; detail: string } | null>(null);
+/** A passing remark. */
+export const notice = signal<Notice | null>(null);
+/** Said only to screen readers. */
+export const announcement = signal("");
+
+export function notify(text: string, action?: Notice["action"]): void {
+  notice.value = { text, action };
+}

@@ -1,0 +1,113 @@
+/** Bringing a map in from files or an example. */
+
+import { BUILD, type Example } from "../build";
+import { callEngine } from "../engine/client";
+import type { ReadOptions } from "../engine/protocol";
+import { byId, type Network, stationsOf } from "../network";
+import { newId } from "../storage/autosave";
+import { scheme } from "../storage/preferences";
+import { t } from "../text";
+import { commit, current, type MapDocument } from "./document";
+import { enqueue, type Job } from "./jobs";
+import { layOut } from "./layout";
+import { notice, notify } from "./notices";
+import { showPanel } from "./screen";
+
+async function read(job: Job, files: File[], options: ReadOptions = {}) {
+  const { archiveBytes, files: maxFiles } = BUILD.limits;
+  if (files.length === 0) throw new Error(t("files.none"));
+  if (files.length > maxFiles) throw new Error(t("files.tooMany", { limit: maxFiles }));
+  if (files.reduce((sum, file) => sum + file.size, 0) > archiveBytes) {
+    throw new Error(t("files.tooLarge", { name: nameFor(files), limit: archiveBytes / 1e6 }));
+  }
+  const contents = await Promise.all(files.map(contentOf));
+  const { source, notes, routes } = await callEngine("read", options, { ...job, files: contents });
+  return { source, imported: { files, options, notes, routes } };
+}
+
+const pathOf = (file: File) => file.webkitRelativePath || file.name;
+
+async function contentOf(file: File): Promise<[string, ArrayBuffer]> {
+  try {
+    return [pathOf(file), await file.arrayBuffer()];
+  } catch {
+    throw new Error(t("files.unreadable", { name: file.name }));
+  }
+}
+
+/** The first file's folder, or its name without the extension. */
+const nameFor = ([first]: File[]) => (first ? pathOf(first).replace(/\/.*|\.[^./]*$/, "") : "");
+
+/** A network without a look of its own takes the page's light or dark. */
+const themed = (network: Network): Network => ({ ...network, look: network.look ?? { theme: scheme.value } });
+
+/** A changed network with the choices made on the old map, where its file makes none. */
+function inheriting(network: Network, old: Network): Network {
+  const [nodes, lines] = [byId(old.nodes), byId(old.lines)];
+  return {
+    ...network,
+    title: old.title ?? network.title,
+    credit: network.credit ?? old.credit,
+    look: old.look,
+    lines: network.lines.map((line) => ({ ...lines.get(line.id), ...line })),
+    nodes: network.nodes.map((node) => {
+      const { label_side, second_name } = nodes.get(node.id) ?? node;
+      return { label_side, second_name, ...node };
+    }),
+  };
+}
+
+function summarise({ map, imported }: MapDocument): void {
+  const label = t(imported?.routes.length ? "notice.chooseRoutes" : "notice.seeSummary");
+  const counts = { stations: stationsOf(map).length, lines: map.lines.length };
+  const run = () => showPanel("input");
+  // A remark made during the job, that it was stopped or could not be saved, matters more.
+  if (!notice.value) notify(t("map.counts", counts), imported?.notes.length ? { label, run } : undefined);
+}
+
+async function openAsNew(job: Job, files: File[], own: boolean): Promise<void> {
+  notice.value = null;
+  const { source, imported } = await read(job, files);
+  const result = await layOut(job, themed(source.network));
+  await commit({ id: newId(), name: nameFor(files), source, imported, own, shaped: false, ...result });
+  if (own) summarise(current.value);
+}
+
+export function openFiles(files: File[] | Promise<File[]>): void {
+  enqueue("open", async (job) => openAsNew(job, await files, true));
+}
+
+export function openPasted(text: string): void {
+  openFiles([new File([text], t("paste.name"))]);
+}
+
+export function openExample({ url, file }: Example): void {
+  enqueue("open", async (job) => {
+    const response = await fetch(url, job).catch(() => undefined);
+    if (!response?.ok) throw new Error(t("files.notFetched", { name: file }));
+    await openAsNew(job, [new File([await response.blob()], file)], false);
+  });
+}
+
+/** Reads the current map's files again, with other routes or the other way up. */
+export function readAgain(change: ReadOptions): void {
+  enqueue("open", async (job) => {
+    const document = current.value;
+    if (!document.imported) return;
+    const input = await read(job, document.imported.files, { ...document.imported.options, ...change });
+    const result = await layOut(job, inheriting(input.source.network, document.map));
+    await commit({ ...document, ...input, ...result, shaped: false });
+  });
+}
+
+/** Lays a changed network over the current map, whose part of it stays in place. */
+export function updateFrom(files: File[]): void {
+  enqueue("open", async (job) => {
+    notice.value = null;
+    const document = current.value;
+    const input = await read(job, files);
+    const result = await layOut(job, inheriting(input.source.network, document.map), document.map);
+    await commit({ ...document, ...input, ...result, own: true, shaped: true });
+    summarise(current.value);
+  });
+}

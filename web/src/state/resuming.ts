@@ -1,0 +1,87 @@
+/** Bringing back a finished map from a link or an autosave, without a layout. */
+
+import { effect } from "@preact/signals";
+import { BUILD } from "../build";
+import { EMBEDDED } from "../dom";
+import { callEngine } from "../engine/client";
+import { newId, resume, type SavedMap, savedMaps } from "../storage/autosave";
+import { decodeLink } from "../storage/link";
+import { hasMaps } from "../storage/preferences";
+import { t } from "../text";
+import { sketchable } from "../view/sketching";
+import { begin, commit, current, FIRST_VISIT, link, linkTo, type MapDocument, settings } from "./document";
+import { enqueue, type Job, preview, report } from "./jobs";
+import { draw } from "./layout";
+import { notify, problem } from "./notices";
+import { showDialog } from "./screen";
+
+async function fromLink(job: Job, text: string): Promise<MapDocument> {
+  const data = await decodeLink(text);
+  preview.value = { network: sketchable(data) };
+  const origin = { id: newId(), name: "", source: null, imported: null, run: null };
+  const state = { settings: settings.value, own: false, shaped: true, layout: Symbol() };
+  return { ...origin, ...state, ...(await draw(job, data)) };
+}
+
+async function fromAutosave(job: Job, saved: SavedMap): Promise<MapDocument> {
+  const document = await fromLink(job, saved.map);
+  // The map is worth having even if the input stored beside it cannot be read.
+  const describe = async (text: string) => callEngine("describe", { network: await decodeLink(text) }, job);
+  const source = saved.source ? await describe(saved.source).catch(() => null) : null;
+  job.signal.throwIfAborted();
+  resume(saved);
+  return { ...document, id: saved.id, name: saved.title, source, own: true, shaped: saved.shaped };
+}
+
+/** A link to one of the user's own maps continues it. Any other is a new map, and theirs stay saved. */
+async function fromAddress(job: Job, text: string, saved: SavedMap[]): Promise<MapDocument> {
+  const own = saved.find(({ map }) => map === text);
+  if (own) return fromAutosave(job, own);
+  if (text === (await linkTo(FIRST_VISIT.map))) return FIRST_VISIT;
+  const document = await fromLink(job, text);
+  if (saved.length > 0) notify(t("notice.kept"), { label: t("menu.maps"), run: () => showDialog("maps") });
+  return document;
+}
+
+const ownMaps = async () => (EMBEDDED || hasMaps.value === "no" ? [] : savedMaps());
+
+export function openSaved(saved: SavedMap): void {
+  enqueue("link", async (job) => commit(await fromAutosave(job, saved)));
+}
+
+/** Shows the link in the address, else the user's last map, else the example; the next if one cannot be read. */
+async function openFirstMap(job: Job, text: string): Promise<void> {
+  const saved = await ownMaps();
+  const attempt = (opening: Promise<MapDocument>, heading: "problem.link" | "problem.autosave") =>
+    opening.catch((error) => {
+      if (!job.signal.aborted && !problem.value) report(error, heading);
+    });
+  const linked = text && (await attempt(fromAddress(job, text, saved), "problem.link"));
+  const last = !linked && saved[0] && (await attempt(fromAutosave(job, saved[0]), "problem.autosave"));
+  await begin(linked || last || FIRST_VISIT);
+}
+
+function writeAddress(): void {
+  if (link.value === null) return;
+  const fits = link.value.length <= BUILD.limits.linkBytes;
+  history.replaceState(null, "", location.pathname + location.search + (fits ? `#${link.value}` : ""));
+}
+
+/** Keeps the address and the map in step, from now on. */
+export function followAddress(): void {
+  const first = location.hash.slice(1);
+  if (first || hasMaps.value === "yes") preview.value = { network: null };
+  enqueue("link", (job) => openFirstMap(job, first));
+  effect(writeAddress);
+  addEventListener("hashchange", () => {
+    const text = location.hash.slice(1);
+    enqueue("link", async (job) => {
+      try {
+        if (text && text !== (await linkTo(current.value.map)))
+          await commit(await fromAddress(job, text, await ownMaps()));
+      } finally {
+        writeAddress();
+      }
+    });
+  });
+}

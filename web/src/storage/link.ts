@@ -1,0 +1,102 @@
+/**
+ * A map as the text of a URL fragment: "v1=", then base64url of zlib of JSON.
+ * The JSON is the native format with `nodes` and `edges` turned into columns, which compress far better. A missing
+ * value is null, a name equal to its id is 0, and the ends of an edge are indices of nodes.
+ */
+
+import { BUILD } from "../build";
+import type { Network } from "../network";
+import { t } from "../text";
+
+const VERSION = 1;
+const MAX_DEPTH = 8;
+/** Chat and mail programs start to cut links at about this length. */
+export const COMFORTABLE_LINK_LENGTH = 8000;
+
+type Row = Record<string, unknown>;
+
+const megabytes = (bytes: number) => ({ limit: bytes / 1e6 });
+const damaged = (cause: "link.version" | "link.cut" | "link.content") => new Error(t(cause));
+const isObject = (value: unknown): value is Row => typeof value === "object" && value !== null;
+
+function toColumns(rows: Row[]): Record<string, unknown[]> {
+  const keys = new Set(rows.flatMap(Object.keys));
+  return Object.fromEntries([...keys].map((key) => [key, rows.map((row) => row[key] ?? null)]));
+}
+
+function toRows(columns: unknown): Row[] {
+  if (!isObject(columns)) throw damaged("link.content");
+  const rows: Row[] = [];
+  for (const [key, values] of Object.entries(columns)) {
+    if (!Array.isArray(values) || values.length > BUILD.limits.points) throw damaged("link.content");
+    values.forEach((value, index) => {
+      const row: Row = rows[index] ?? Object.create(null);
+      if (value !== null) row[key] = value;
+      rows[index] = row;
+    });
+  }
+  return rows;
+}
+
+function pack(network: Network): Row {
+  const index = new Map(network.nodes.map((node, position) => [node.id, position]));
+  return {
+    ...network,
+    nodes: toColumns(network.nodes.map((node) => ({ ...node, name: node.name === node.id ? 0 : node.name }))),
+    edges: toColumns(network.edges.map((edge) => ({ ...edge, from: index.get(edge.from), to: index.get(edge.to) }))),
+  };
+}
+
+function unpack(packed: unknown): Row {
+  if (!isObject(packed) || deeperThan(MAX_DEPTH, packed)) throw damaged("link.content");
+  const [nodes, edges] = [toRows(packed.nodes), toRows(packed.edges)];
+  for (const node of nodes) if (node.name === 0) node.name = node.id;
+  for (const edge of edges) {
+    for (const end of ["from", "to"]) edge[end] = typeof edge[end] === "number" ? nodes[edge[end]]?.id : undefined;
+  }
+  // One long id, referred to by many edges, would grow far past the size of the link.
+  const ends = edges.reduce((sum, { from, to }) => sum + textLength(from) + textLength(to), 0);
+  if (ends > BUILD.limits.linkUnzippedBytes) throw damaged("link.content");
+  return { ...packed, nodes, edges };
+}
+
+const textLength = (id: unknown) => (typeof id === "string" ? id.length : Number.POSITIVE_INFINITY);
+
+function deeperThan(depth: number, value: unknown): boolean {
+  return isObject(value) && (depth === 0 || Object.values(value).some((child) => deeperThan(depth - 1, child)));
+}
+
+export async function encodeLink(network: Network): Promise<string> {
+  const stream = new Blob([JSON.stringify(pack(network))]).stream().pipeThrough(new CompressionStream("deflate"));
+  const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
+  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+  return `v${VERSION}=${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
+}
+
+/** Returns data in the shape of the native format. It is untrusted until the engine has read it. */
+export async function decodeLink(link: string): Promise<unknown> {
+  const { linkBytes, linkUnzippedBytes } = BUILD.limits;
+  if (link.length > linkBytes) throw new Error(t("link.tooLong", megabytes(linkBytes)));
+  // Some mail programs escape the equals sign.
+  const [prefix, version] = /^v(\d+)(?:=|%3D)/i.exec(link) ?? [];
+  if (Number(version) > VERSION) throw new Error(t("link.newer", { version: Number(version) }));
+  if (!prefix || Number(version) !== VERSION) throw damaged("link.version");
+
+  let size = 0;
+  const limiter = new TransformStream<Uint8Array>({
+    transform(chunk, controller) {
+      size += chunk.length;
+      if (size > linkUnzippedBytes) controller.error();
+      else controller.enqueue(chunk);
+    },
+  });
+  let json: unknown;
+  try {
+    const binary = atob(link.slice(prefix.length).replaceAll("-", "+").replaceAll("_", "/"));
+    const zipped = new Blob([Uint8Array.from(binary, (character) => character.charCodeAt(0))]).stream();
+    json = await new Response(zipped.pipeThrough(new DecompressionStream("deflate")).pipeThrough(limiter)).json();
+  } catch {
+    throw size > linkUnzippedBytes ? new Error(t("link.tooLarge", megabytes(linkUnzippedBytes))) : damaged("link.cut");
+  }
+  return unpack(json);
+}

@@ -1,0 +1,252 @@
+/** What can be done with the selected stations. */
+
+import { useSignal } from "@preact/signals";
+import {
+  AlignHorizontalDistributeCenter,
+  ArrowDown,
+  ArrowLeft,
+  ArrowRight,
+  ArrowUp,
+  CirclePlus,
+  Footprints,
+  ListPlus,
+  type LucideIcon,
+  Merge,
+  Pin,
+  PinOff,
+  Spline,
+  Trash2,
+} from "lucide-preact";
+import { useEffect, useId } from "preact/hooks";
+import { viewportElement } from "../dom";
+import {
+  type Direction,
+  type LabelSide,
+  linesAt,
+  type Node,
+  neighboursOf,
+  type Point,
+  pointOf,
+  titleOf,
+} from "../network";
+import { current } from "../state/document";
+import { edit, nudge, removeSelected, togglePins } from "../state/editing";
+import { addingToSelection, highlightedLine, narrow, select, selection } from "../state/screen";
+import { type TextKey, t } from "../text";
+import { keepInSight } from "../view/camera";
+import { selectedStretch } from "../view/Overlay";
+import { Button, Card, Choice, colorOf, Swatch, TextField, useEntered } from "./widgets";
+
+const SIDES = ["nw", "n", "ne", "w", null, "e", "sw", "s", "se"] as const;
+const MOVES: [TextKey, LucideIcon, Point][] = [
+  ["move.up", ArrowUp, [0, -1]],
+  ["move.left", ArrowLeft, [-1, 0]],
+  ["move.right", ArrowRight, [1, 0]],
+  ["move.down", ArrowDown, [0, 1]],
+];
+
+function LabelSides({ station }: { station: Node }) {
+  const name = useId();
+  const [chosen, enter] = useEntered(station.label_side ?? null);
+  function choose(side: LabelSide | null): void {
+    enter(side);
+    edit({ edit: "flip_label", id: station.id, side });
+  }
+  return (
+    <fieldset class="field">
+      <legend>{t("station.side")}</legend>
+      <div class="segments compass">
+        {SIDES.map((side, index) => (
+          <label key={side} title={t(`side.${side ?? "auto"}`)}>
+            <input
+              type="radio"
+              name={name}
+              aria-label={t(`side.${side ?? "auto"}`)}
+              checked={side === chosen}
+              onChange={() => choose(side)}
+            />
+            <span aria-hidden="true">{index === 4 ? "A" : "•"}</span>
+          </label>
+        ))}
+      </div>
+    </fieldset>
+  );
+}
+
+function OneStation({ station }: { station: Node }) {
+  const { id, name = "", second_name = "" } = station;
+  const lines = linesAt(current.value.map, id);
+  const picked = useSignal(highlightedLine.value);
+  const line = lines.find((line) => line.id === picked.value) ?? lines[0];
+  return (
+    <>
+      <TextField
+        label={t("station.name")}
+        value={name}
+        onChange={(name) => edit({ edit: "rename_station", id, name })}
+      />
+      <TextField
+        label={t("station.secondName")}
+        value={second_name}
+        onChange={(second_name) => edit({ edit: "rename_station", id, name, second_name })}
+      />
+      <div class="row halves">
+        <LabelSides station={station} />
+        <fieldset class="field">
+          <legend>{t("station.move")}</legend>
+          <div class="pad">
+            {MOVES.map(([key, icon, step]) => (
+              <Button key={key} kind="icon plain" icon={icon} label={t(key)} onClick={() => nudge(id, step)} />
+            ))}
+          </div>
+        </fieldset>
+      </div>
+      {line && (
+        <div class="field">
+          <div class="row line-choice">
+            <Swatch color={colorOf(line)} />
+            <select
+              aria-label={t("station.line")}
+              value={line.id}
+              onChange={(event) => {
+                picked.value = event.currentTarget.value;
+              }}
+            >
+              {lines.map((line) => (
+                <option key={line.id} value={line.id}>
+                  {titleOf(line)}
+                </option>
+              ))}
+            </select>
+          </div>
+          <Button
+            kind="plain"
+            icon={CirclePlus}
+            label={t("station.addAfter")}
+            onClick={() => edit({ edit: "add_station", name: t("station.new"), line: line.id, after: id })}
+          />
+        </div>
+      )}
+    </>
+  );
+}
+
+function StretchDirection({ from, to }: { from: Node; to: Node }) {
+  const forced = new Set(selectedStretch.value.map((edge) => edge.direction));
+  const [direction, enter] = useEntered((forced.size === 1 && [...forced][0]) || null);
+  function force(direction: Direction | null): void {
+    enter(direction);
+    edit({ edit: "force_direction", from_id: from.id, to_id: to.id, direction });
+  }
+  const directions = [null, "horizontal", "vertical", "diagonal"] as const;
+  return (
+    <Choice
+      legend={t("stretch.direction")}
+      value={direction}
+      options={directions.map((value) => [value, t(`direction.${value ?? "free"}`)])}
+      onChange={force}
+    />
+  );
+}
+
+function TwoStations({ from, to }: { from: Node; to: Node }) {
+  const { map } = current.value;
+  const ids = [from.id, to.id];
+  const linked = map.transfers?.some((walk) => ids.includes(walk.from) && ids.includes(walk.to)) ?? false;
+  const stretch = selectedStretch.value;
+  const adjacent = neighboursOf(map, from.id).includes(to);
+  const line = adjacent && stretch[0]?.lines.find((line) => stretch.every((edge) => edge.lines.includes(line)));
+  return (
+    <>
+      {stretch.length > 0 && <StretchDirection from={from} to={to} />}
+      <div class="actions">
+        {line && (
+          <Button
+            icon={CirclePlus}
+            label={t("station.addBetween")}
+            onClick={() => edit({ edit: "add_station", name: t("station.new"), line, after: from.id, before: to.id })}
+          />
+        )}
+        <Button
+          icon={Footprints}
+          label={t(linked ? "stations.unlink" : "stations.link")}
+          onClick={() => edit({ edit: "link_stations", a: from.id, b: to.id, linked: !linked })}
+        />
+        <Button
+          icon={Merge}
+          label={t("stations.merge", { name: titleOf(from) })}
+          onClick={() => edit({ edit: "merge_stations", keep_id: from.id, other_id: to.id })}
+        />
+      </div>
+    </>
+  );
+}
+
+/** Two stations stand for all those on the track between them. */
+function stationsToEvenOut(): string[] {
+  const between = selectedStretch.value.flatMap((edge) => [edge.from, edge.to]);
+  return [...new Set([...selection.value.map((node) => node.id), ...between])];
+}
+
+function Actions({ stations }: { stations: Node[] }) {
+  const pinned = stations.every((station) => station.pinned);
+  const station_ids = stations.map((station) => station.id);
+  const toggleAdding = () => {
+    addingToSelection.value = !addingToSelection.value;
+  };
+  function remove(): void {
+    removeSelected();
+    viewportElement.focus();
+  }
+  return (
+    <div class="actions">
+      {stations.length > 1 && (
+        <>
+          <Button
+            icon={AlignHorizontalDistributeCenter}
+            label={t("stations.evenOut")}
+            onClick={() => edit({ edit: "even_out", ids: stationsToEvenOut() })}
+          />
+          <Button
+            icon={Spline}
+            label={t("line.add")}
+            onClick={() => edit({ edit: "add_line", name: t("line.new"), station_ids })}
+          />
+        </>
+      )}
+      <Button icon={pinned ? PinOff : Pin} label={t(pinned ? "station.unpin" : "station.pin")} onClick={togglePins} />
+      <Button
+        icon={ListPlus}
+        label={t("stations.selectMore")}
+        aria-pressed={addingToSelection.value}
+        onClick={toggleAdding}
+      />
+      <Button kind="danger" icon={Trash2} label={t("station.remove")} onClick={remove} />
+    </div>
+  );
+}
+
+export function Inspector() {
+  const stations = selection.value;
+  const [first, second] = stations;
+  const last = stations.at(-1);
+  // On a phone the card takes its room from the map, which should neither shrink nor hide the station.
+  useEffect(() => {
+    if (last && narrow.value) keepInSight(pointOf(last));
+  }, [last?.id]);
+  if (!first) return null;
+
+  function close(): void {
+    select([]);
+    viewportElement.focus();
+  }
+  const title =
+    stations.length > 2 ? t("stations.count", { count: stations.length }) : stations.map(titleOf).join(" – ");
+  return (
+    <Card kind="inspector" title={title} onClose={close}>
+      {!second && <OneStation key={first.id} station={first} />}
+      {second && stations.length === 2 && <TwoStations key={title} from={first} to={second} />}
+      <Actions stations={stations} />
+    </Card>
+  );
+}

@@ -1,0 +1,147 @@
+/** The rail of panels, and the two that are only settings. */
+
+import { Columns2, FileInput, List, type LucideIcon, Palette, Waypoints } from "lucide-preact";
+import type { FunctionComponent } from "preact";
+import type { LayoutSettings } from "../engine/protocol";
+import type { Theme } from "../network";
+import { current, settings } from "../state/document";
+import { changeCaption, changeLook } from "../state/editing";
+import { changeSettings, layOutAgain, startFrom, startingPoint } from "../state/layout";
+import { type PanelName, panel, showDialog, showPanel } from "../state/screen";
+import { t } from "../text";
+import { InputPanel } from "./InputPanel";
+import { LinesPanel } from "./LinesPanel";
+import { Button, Card, Check, Choice, SizeSlider, TextField, useEntered } from "./widgets";
+
+function LayoutPanel() {
+  const { style, prefer, method, effort } = settings.value;
+  const { source, shaped } = current.value;
+  const geographic = startingPoint(current.value).space === "wgs84";
+  const searches = geographic || method === "best";
+  return (
+    <>
+      <Choice
+        legend={t("layout.method")}
+        value={method}
+        options={(["best", "paper", "keep"] as const).map((value) => [value, t(`method.${value}`)])}
+        onChange={(method) => changeSettings({ method })}
+        hint={t(geographic ? "method.geographic" : `method.${method}.hint`)}
+      />
+      {searches && (
+        <>
+          <Choice<LayoutSettings["style"]>
+            legend={t("layout.style")}
+            value={style}
+            options={([null, "octilinear", "orthogonal"] as const).map((value) => [
+              value,
+              t(`style.${value ?? "auto"}`),
+            ])}
+            onChange={(style) => changeSettings({ style })}
+          />
+          <Choice
+            legend={t("layout.prefer")}
+            value={prefer}
+            options={(["balanced", "straight", "compact", "faithful"] as const).map((value) => [
+              value,
+              t(`prefer.${value}`),
+            ])}
+            onChange={(prefer) => changeSettings({ prefer })}
+            hint={t(`prefer.${prefer}.hint`)}
+          />
+          <Choice
+            legend={t("layout.effort")}
+            value={effort}
+            options={[
+              [1, t("effort.normal")],
+              [4, t("effort.more")],
+              [16, t("effort.most")],
+            ]}
+            onChange={(effort) => changeSettings({ effort })}
+          />
+        </>
+      )}
+      {source && shaped && (
+        <Choice
+          legend={t("layout.from")}
+          value={startFrom.value}
+          options={(["map", "input"] as const).map((value) => [value, t(`from.${value}`)])}
+          onChange={(value) => {
+            startFrom.value = value;
+          }}
+          hint={t(`from.${startFrom.value}.hint`)}
+        />
+      )}
+      <Button kind="plain" label={t("layout.again")} onClick={layOutAgain} />
+    </>
+  );
+}
+
+function StylePanel() {
+  const { title = "", credit = "", look = {}, nodes } = current.value.map;
+  const { line_width = 1, type_size = 1, legend = true, second_names = true } = look;
+  const [theme, enterTheme] = useEntered(look.theme ?? "light");
+  function changeTheme(value: Theme): void {
+    enterTheme(value);
+    changeLook("theme", value);
+  }
+  return (
+    <>
+      <Choice
+        legend={t("look.theme")}
+        value={theme}
+        options={(["light", "dark", "mono"] as const).map((value) => [value, t(`theme.${value}`)])}
+        onChange={changeTheme}
+      />
+      <SizeSlider label={t("look.lineWidth")} value={line_width} onChange={(size) => changeLook("line_width", size)} />
+      <SizeSlider label={t("look.typeSize")} value={type_size} onChange={(size) => changeLook("type_size", size)} />
+      <TextField label={t("look.title")} value={title} onChange={(text) => changeCaption("title", text)} />
+      <TextField label={t("look.credit")} value={credit} onChange={(text) => changeCaption("credit", text)} />
+      <Check label={t("look.legend")} value={legend} onChange={(shown) => changeLook("legend", shown)} />
+      {nodes.some((node) => node.second_name) && (
+        <Check
+          label={t("look.secondNames")}
+          value={second_names}
+          onChange={(shown) => changeLook("second_names", shown)}
+        />
+      )}
+    </>
+  );
+}
+
+const PANELS: Record<PanelName, [LucideIcon, FunctionComponent]> = {
+  layout: [Waypoints, LayoutPanel],
+  style: [Palette, StylePanel],
+  lines: [List, LinesPanel],
+  input: [FileInput, InputPanel],
+};
+
+export function Rail() {
+  return (
+    <nav class="island rail" aria-label={t("panels")}>
+      {(Object.keys(PANELS) as PanelName[]).map((name) => (
+        <Button
+          key={name}
+          id={`show-${name}`}
+          icon={PANELS[name][0]}
+          label={t(`panel.${name}`)}
+          aria-expanded={panel.value === name}
+          onClick={() => showPanel(panel.value === name ? null : name)}
+        />
+      ))}
+      <Button icon={Columns2} label={t("compare.title")} onClick={() => showDialog("compare")} />
+    </nav>
+  );
+}
+
+export function Panel({ name }: { name: PanelName }) {
+  const Content = PANELS[name][1];
+  function close(): void {
+    showPanel(null);
+    document.getElementById(`show-${name}`)?.focus();
+  }
+  return (
+    <Card kind="panel" title={t(`panel.${name}`)} onClose={close}>
+      <Content key={current.value.id} />
+    </Card>
+  );
+}

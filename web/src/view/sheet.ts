@@ -1,0 +1,76 @@
+/** The engine's picture of the map, on the page. */
+
+import { computed, effect } from "@preact/signals";
+import { mapElement, viewportElement } from "../dom";
+import { type Point, stopsOf } from "../network";
+import { current } from "../state/document";
+import { preview } from "../state/jobs";
+import { highlightedLine, morph } from "../state/screen";
+import { scheme } from "../storage/preferences";
+
+export interface Sheet {
+  element: Element;
+  width: number;
+  height: number;
+  /** A network point is at `scale * point + offset` from the picture's top left corner. */
+  scale: number;
+  offset: Point;
+}
+
+/** Only ever given what the engine drew: links and autosaves hold networks, not pictures. */
+export function parseSheet(svg: string): Sheet {
+  const element = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
+  const numbers = (name: string) => (element.getAttribute(name) ?? "").split(/[\s,]+/).map(Number);
+  const [left = 0, top = 0, width = 1, height = 1] = numbers("viewBox");
+  const [scale = 1, x = 0, y = 0] = numbers("data-grid");
+  return { element, width, height, scale, offset: [x - left, y - top] };
+}
+
+const finishedSvg = computed(() => current.value.svg);
+const finished = computed(() => parseSheet(finishedSvg.value));
+
+export const sheet = computed(() =>
+  preview.value && "svg" in preview.value ? parseSheet(preview.value.svg) : finished.value,
+);
+
+/** The colours that the lines were drawn in, which the renderer chooses for lines without one. */
+export const drawnColors = computed(() => {
+  const tracks = [...finished.value.element.querySelectorAll("path[data-line]")];
+  return new Map(
+    tracks.map((track) => [track.getAttribute("data-line"), track.closest("[stroke]")?.getAttribute("stroke")]),
+  );
+});
+
+export const paperColor = computed(() => sheet.value.element.querySelector("rect")?.getAttribute("fill") ?? "#ffffff");
+
+/** Whether the page sketches the network itself, in place of the picture. */
+export const sketching = computed(() => (preview.value ? "network" in preview.value : morph.value < 1));
+
+function dimAllBut(line: string | null): void {
+  const stops = new Set(line === null ? [] : stopsOf(current.value.map, line).map((stop) => stop.id));
+  for (const part of sheet.value.element.querySelectorAll<SVGElement>("[data-line], [data-node], [data-station]")) {
+    const { line: partLine, node, station } = part.dataset;
+    const belongs = partLine === undefined ? stops.has(node ?? station ?? "") : partLine === line;
+    if (line !== null && !belongs) part.setAttribute("data-dimmed", "");
+    else part.removeAttribute("data-dimmed");
+  }
+}
+
+export function showSheets(): void {
+  effect(() => {
+    const { element, width, height } = sheet.value;
+    mapElement.replaceChildren(element);
+    mapElement.style.setProperty("--width", `${width}px`);
+    mapElement.style.setProperty("--height", `${height}px`);
+  });
+  effect(() => dimAllBut(highlightedLine.value));
+  effect(() => {
+    mapElement.hidden = sketching.value;
+    // The paper fills the window when it suits the page; otherwise it lies on the page's own colour.
+    const suits = isDark(paperColor.value) === (scheme.value === "dark");
+    viewportElement.style.background = suits ? paperColor.value : "";
+    viewportElement.dataset.paper = suits ? "fills" : "lies";
+  });
+}
+
+const isDark = (color: string) => /^#[0-7]/.test(color);

@@ -1,0 +1,81 @@
+/** Lines and dots, for the two moments when the engine's picture will not do: the morph, and a link's first second. */
+
+import { edgesAt, farEnd, type Network, nodeOf, type Point, pathOf, pointOf, stationsOf } from "../network";
+import { boxOf, fractionsOf, mix, pointsAlong } from "./shapes";
+
+export interface Outline {
+  tracks: { lines: string[]; path: Point[] }[];
+  stations: Point[];
+}
+
+const MOST_PARTS = 20_000;
+
+export function outlineOf(network: Network): Outline {
+  const tracks = network.edges.map((edge) => ({ lines: edge.lines, path: pathOf(network, edge) }));
+  return { tracks, stations: stationsOf(network).map(pointOf) };
+}
+
+/** Untrusted data as a network, if it is sound and small enough to sketch. The engine says what is wrong with it. */
+export function sketchable(data: unknown): Network | null {
+  try {
+    const network = data as Network;
+    const { tracks } = outlineOf(network);
+    const points = [...network.nodes.map(pointOf), ...tracks.flatMap((track) => track.path)];
+    const parts = tracks.reduce((sum, { lines, path }) => sum + lines.length * path.length, points.length);
+    const sound =
+      parts <= MOST_PARTS &&
+      points.every(
+        (point) => point.length === 2 && point.every((value) => typeof value === "number" && Math.abs(value) < 1e9),
+      ) &&
+      tracks.every(({ lines }) => lines.every((line) => typeof line === "string")) &&
+      network.lines.every(({ id, color = "" }) => typeof id === "string" && typeof color === "string");
+    return sound ? network : null;
+  } catch {
+    return null;
+  }
+}
+
+/** The input, scaled and shifted to lie over the map. */
+function overlaid(input: Network, map: Network): (point: Point) => Point {
+  const [from, to] = [boxOf(input.nodes.map(pointOf)), boxOf(map.nodes.map(pointOf))];
+  const scale = Math.min(...[to.width / from.width, to.height / from.height].filter((ratio) => ratio > 0), 1e9);
+  return ([x, y]) => [
+    (x - from.left - from.width / 2) * scale + to.left + to.width / 2,
+    (y - from.top - from.height / 2) * scale + to.top + to.height / 2,
+  ];
+}
+
+/** Where each node of the map starts from. One that the input lacks travels with a neighbour. */
+function startingPoints(input: Network, map: Network, place: (point: Point) => Point): Map<string, Point> {
+  const starts = new Map<string, Point>();
+  for (const node of input.nodes) if (nodeOf(map, node.id)) starts.set(node.id, place(pointOf(node)));
+  for (const [id, start] of starts) {
+    for (const edge of edgesAt(map, id)) if (!starts.has(farEnd(edge, id))) starts.set(farEnd(edge, id), start);
+  }
+  return starts;
+}
+
+/** Returns the outline at any moment from 0, the input, to 1, the map. */
+export function morphBetween(input: Network, map: Network): (moment: number) => Outline {
+  const place = overlaid(input, map);
+  const starts = startingPoints(input, map, place);
+  const tracks = map.edges.map((edge) => {
+    const last = pathOf(map, edge);
+    const twin = edgesAt(input, edge.from).find(
+      (other) => farEnd(other, edge.from) === edge.to && other.lines.some((line) => edge.lines.includes(line)),
+    );
+    const first = twin
+      ? pathOf(input, twin).map(place)
+      : [starts.get(edge.from) ?? last[0], starts.get(edge.to) ?? last.at(-1)].filter((point) => point !== undefined);
+    if (twin && twin.from !== edge.from) first.reverse();
+    const fractions = [...new Set([...fractionsOf(first), ...fractionsOf(last)])].sort((a, b) => a - b);
+    return { lines: edge.lines, first: pointsAlong(first, fractions), last: pointsAlong(last, fractions) };
+  });
+  return (moment) => ({
+    tracks: tracks.map(({ lines, first, last }) => ({
+      lines,
+      path: first.map((point, index) => mix(point, last[index] ?? point, moment)),
+    })),
+    stations: stationsOf(map).map((node) => mix(starts.get(node.id) ?? pointOf(node), pointOf(node), moment)),
+  });
+}

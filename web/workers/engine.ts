@@ -1,0 +1,94 @@
+/** The engine's worker: starts Python and HiGHS side by side, then passes requests to rosenzu.browser. */
+
+import loadHighs, { type InitOptions } from "highs";
+import { type Lockfile, loadPyodide } from "pyodide";
+import type { FromWorker, ToWorker } from "../src/engine/protocol";
+
+declare const self: DedicatedWorkerGlobalScope;
+/** Written by web/build/site.mjs. Addresses are relative to this script. */
+declare const __ENGINE__: {
+  files: Record<"python" | "stdlib" | "highs" | "packages", { url: string; bytes: number }>;
+  lockFile: Lockfile;
+};
+
+const { files, lockFile } = __ENGINE__;
+const PACKAGES = "/packages.zip";
+const totalBytes = Object.values(files).reduce((sum, file) => sum + file.bytes, 0);
+const plainFetch = self.fetch.bind(self);
+let loadedBytes = 0;
+
+const post = (message: FromWorker) => self.postMessage(message);
+const address = (url: string) => new URL(url, self.location.href).href;
+
+function reportBroken(error: unknown): void {
+  // The last line of a Python traceback names the cause.
+  post({ kind: "broken", cause: String(error).trim().split("\n").at(-1) ?? "" });
+}
+
+async function download({ url, bytes }: { url: string; bytes: number }): Promise<Response> {
+  const response = await plainFetch(address(url));
+  if (!response.ok) throw new Error(`${url}: HTTP ${response.status}`);
+  // A copy is counted, since browsers cache compiled WebAssembly only for the original response.
+  count(response.clone(), url, bytes).catch(reportBroken);
+  const wrongType = url.endsWith(".wasm") && response.headers.get("Content-Type") !== "application/wasm";
+  return wrongType ? new Response(response.body, { headers: { "Content-Type": "application/wasm" } }) : response;
+}
+
+async function count(response: Response, url: string, expected: number): Promise<void> {
+  const reader = response.body?.getReader();
+  let received = 0;
+  for (let chunk = await reader?.read(); chunk?.value; chunk = await reader?.read()) {
+    received += chunk.value.length;
+    loadedBytes += chunk.value.length;
+    if (received < expected) post({ kind: "loading", progress: loadedBytes / totalBytes });
+  }
+  if (received !== expected) throw new Error(`${url}: ${received} of ${expected} bytes arrived`);
+  if (loadedBytes === totalBytes) post({ kind: "loading", progress: 1 });
+}
+
+async function startHighs(): Promise<unknown> {
+  const module = await WebAssembly.compileStreaming(download(files.highs));
+  // The package documents a `wasmModule` option, but its loader honours only Emscripten's own hook.
+  const instantiateWasm = (imports: WebAssembly.Imports, done: (instance: WebAssembly.Instance) => void) =>
+    WebAssembly.instantiate(module, imports).then(done, reportBroken);
+  return loadHighs({ instantiateWasm } as InitOptions);
+}
+
+async function start(): Promise<void> {
+  // Pyodide fetches by itself, reports no progress, and waits for ever when a download fails.
+  self.fetch = (url) =>
+    download(String(url).endsWith(".wasm") ? files.python : files.stdlib).catch((error) => {
+      reportBroken(error);
+      return new Promise(() => {});
+    });
+  const [python, highs, packages] = await Promise.all([
+    loadPyodide({
+      indexURL: address(`${files.python.url}/..`),
+      lockFileContents: lockFile,
+      env: { PYTHONHASHSEED: "0" },
+    }),
+    startHighs(),
+    download(files.packages).then((response) => response.arrayBuffer()),
+  ]);
+  python.FS.writeFile(PACKAGES, new Uint8Array(packages));
+  python.runPython(`import sys; sys.path.append("${PACKAGES}")`);
+  python.pyimport("rosenzu.solver.wasm").use_wasm(highs);
+  const respond = python.pyimport("rosenzu.browser").respond;
+  const emit = (json: string) => post({ kind: "news", json });
+
+  function answer({ request, files }: ToWorker): void {
+    const contents = python.toPy(files);
+    try {
+      post({ kind: "answer", json: respond(request, emit, contents) });
+    } catch (error) {
+      reportBroken(error);
+    } finally {
+      contents.destroy();
+    }
+  }
+
+  self.onmessage = (event: MessageEvent<ToWorker>) => answer(event.data);
+  post({ kind: "ready" });
+}
+
+start().catch(reportBroken);
