@@ -6,9 +6,14 @@ MEGABYTE = 1_000_000
 
 MAX_FILE_BYTES = 64 * MEGABYTE  # a file that is held in memory whole: JSON, XML, a table
 MAX_ARCHIVE_BYTES = 1_000 * MEGABYTE  # a zip as it is stored
-MAX_UNZIPPED_BYTES = 8_000 * MEGABYTE  # a streamed GTFS file
+MAX_UNZIPPED_BYTES = 4_000 * MEGABYTE  # a GTFS file, which is streamed
+MAX_COMPRESSION = 200  # unzipped size over stored size, for a file above MAX_FILE_BYTES
 MAX_FILES = 2_000  # in a folder or a zip
 MAX_NESTING = 64  # JSON brackets or XML elements inside one another
+MAX_VALUES = 6_000_000  # JSON values or table cells in one file
+MAX_ELEMENTS = 1_500_000  # XML elements in one file
+MAX_FEED_ROWS = 2_000_000  # GTFS stops, routes, chosen trips or shape points
+MAX_STOP_TIMES = 30_000_000  # of the chosen trips
 MAX_STATIONS = 20_000
 MAX_LINES = 2_000
 MAX_POINTS = 1_000_000  # nodes and bends together, or rows of a table

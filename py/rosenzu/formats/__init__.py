@@ -2,18 +2,34 @@
 
 from __future__ import annotations
 
-import json
 import os
 from collections.abc import Iterable
-from dataclasses import dataclass
+from contextlib import ExitStack
+from dataclasses import dataclass, replace
 from importlib import import_module
 
 from ..errors import InputError
-from ..network import Network
-from . import loom, native, table
-from .record import Record
+from ..network import LabelSide, Network
+from .detect import read_files
+from .native import check_size
+from .reading import Reading, RouteChoice
+from .source import InputFile, blaming, open_sources
 
-WRITABLE_FORMATS = ("native", "table", "loom", "rmp")
+__all__ = [
+    "TABLE_TEMPLATE",
+    "WRITABLE_FORMATS",
+    "Imported",
+    "InputFile",
+    "RouteChoice",
+    "encode",
+    "format_for",
+    "load",
+]
+
+_WRITERS = {"native": ".native", "table": ".table.writer", "loom": ".loom", "rmp": ".drawn.rmp_writer"}
+_EXTENSIONS = {".json": "native", ".csv": "table", ".geojson": "loom"}
+
+WRITABLE_FORMATS = tuple(_WRITERS)
 TABLE_TEMPLATE = """\
 line,station,lat,lon,color
 Red,Harbour,35.000,135.000,#e5171f
@@ -26,22 +42,9 @@ Blue,Stadium,35.000,135.025,
 
 
 @dataclass(frozen=True)
-class InputFile:
-    name: str
-    data: bytes
-
-
-@dataclass(frozen=True)
-class RouteChoice:
-    id: str
-    name: str
-    mode: str
-    color: str | None
-    selected: bool
-
-
-@dataclass(frozen=True)
 class Imported:
+    """A network, the format it was read from, what was merged, skipped or guessed, and the routes on offer."""
+
     network: Network
     format: str
     notes: tuple[str, ...] = ()
@@ -53,28 +56,44 @@ def load(
     modes: Iterable[str] | None = None,
     routes: Iterable[str] | None = None,
     flip_y: bool = False,
+    encoding: str | None = None,
 ) -> Imported:
-    source = sources[0]
-    if not isinstance(source, InputFile):
-        with open(source, "rb") as stream:
-            source = InputFile(os.fspath(source), stream.read())
-    text = source.data.decode("utf-8-sig")
-    try:
-        if not text.lstrip().startswith("{"):
-            return Imported(table.read(text), "table")
-        root = Record(json.loads(text))
-        if loom.is_line_graph(root):
-            return Imported(loom.read(root), "loom")
-        return Imported(native.from_data(root.data), "native")
-    except InputError as error:
-        error.file = source.name
-        raise
+    """Read one network from files, folders or bytes, telling the format from the content.
+
+    `modes` and `routes` choose among the routes of a GTFS feed or of OpenStreetMap data. `flip_y` turns a network
+    with x, y positions upside down. `encoding` names the code page of text that is not Unicode. Raises InputError.
+    """
+    if not sources:
+        raise InputError("there is no file to read")
+    reading = Reading(modes=modes, routes=routes, encoding=encoding)
+    names = [source.name if isinstance(source, InputFile) else os.fspath(source) for source in sources]
+    with ExitStack() as stack, blaming(", ".join(names)):
+        network, format = read_files(open_sources(sources, stack), reading)
+        check_size(network)
+    if (reading.modes is not None or reading.routes is not None) and not reading.choices:
+        reading.note("Ignored the choice of modes and routes, which is for GTFS feeds and OpenStreetMap routes.")
+    if flip_y and network.space == "grid":
+        network = _upside_down(network)
+    elif flip_y:
+        reading.note("Did not flip the map: its positions are latitudes and longitudes.")
+    return Imported(network, format, tuple(reading.notes), tuple(reading.choices))
+
+
+def _upside_down(network: Network) -> Network:
+    flipped = network.transformed(lambda point: (point[0], 0.0 - point[1]))
+    sides: dict[object, LabelSide] = {"n": "s", "ne": "se", "nw": "sw", "s": "n", "se": "ne", "sw": "nw"}
+    nodes = tuple(replace(node, label_side=sides.get(node.label_side, node.label_side)) for node in flipped.nodes)
+    return replace(flipped, nodes=nodes)
 
 
 def encode(network: Network, format: str) -> bytes:
-    data: bytes = import_module(f"{__name__}.{format}").write(network)
+    """Return the network as a file in one of WRITABLE_FORMATS."""
+    if format not in _WRITERS:
+        raise InputError(f"cannot write the format {format!r}. Choose from {', '.join(_WRITERS)}")
+    data: bytes = import_module(_WRITERS[format], __name__).write(network)
     return data
 
 
 def format_for(path: str | os.PathLike[str]) -> str | None:
-    return {".json": "native", ".csv": "table", ".geojson": "loom"}.get(os.path.splitext(path)[1].lower())
+    """Return the writable format that a file's extension stands for, or None."""
+    return _EXTENSIONS.get(os.path.splitext(path)[1].lower())

@@ -4,12 +4,44 @@ from __future__ import annotations
 
 import re
 
-_HEX = re.compile(r"(?:#|0x)?([0-9a-f]{3}|[0-9a-f]{6}|[0-9a-f]{8})", re.IGNORECASE)
+from ..network import Network
+
+_HEX = re.compile(r"(?:[#＃]|0x)?([0-9a-f]{6})(?:[0-9a-f]{2})?|#?([0-9a-f]{3})")
 
 
 def parse_color(text: str) -> str | None:
     """Return the colour as "#rrggbb", or None when the text is not a colour."""
-    if match := _HEX.fullmatch(text.strip()):
-        digits = match[1].lower()
-        return "#" + ("".join(digit * 2 for digit in digits) if len(digits) == 3 else digits[:6])
-    return None
+    text = text.strip().lower()
+    if not text:
+        return None
+    if match := _HEX.fullmatch(text):
+        return "#" + (match[1] or "".join(digit * 2 for digit in match[2]))
+    if re.fullmatch("[0-9]{1,5}", text):  # a spreadsheet took 009944 for a number
+        return "#" + text.zfill(6)
+    if match := re.fullmatch(
+        r"(?:rgba?\()?\s*(\d{1,3})[\s,;]+(\d{1,3})[\s,;]+(\d{1,3})(?:[\s,/]+[\d.%]+)?\s*\)?", text
+    ):
+        channels = [int(channel) for channel in match.groups()]
+        return "#" + bytes(channels).hex() if max(channels) < 256 else None
+    from .color_names import COLOR_NAMES
+
+    return COLOR_NAMES.get(re.sub(r"[\s_-]|色$", "", text).replace("grey", "gray"))
+
+
+def color_in_name(name: str) -> str | None:
+    """Return a colour fit for print for a line that is called after one, such as "Red Line"."""
+    from .color_names import LINE_COLORS
+
+    words = [word for word in re.findall(r"\w+", name.lower()) if word not in ("line", "route", "metro", "the")]
+    return LINE_COLORS.get(words[0]) if len(words) == 1 else None
+
+
+def drawn_colors(network: Network) -> dict[str, str]:
+    """Return a colour for every line, for formats that need one: its own, or the one that it has on our map."""
+    own = {line.id: line.color for line in network.lines if line.color}
+    if len(own) == len(network.lines):
+        return own
+    from ..render.palette import choose_palette
+
+    pens = choose_palette(Network(lines=network.lines)).pens
+    return {line.id: pens[line.id].color for line in network.lines} | own

@@ -7,21 +7,21 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..geometry import Point, bounds, mercator, path_length, unmercator
-from ..network import Edge, Line, Network, Node
+from ..network import Edge, Line, Network, Node, Space
 from . import native
-from .colors import parse_color
+from .colors import drawn_colors, parse_color
+from .places import check_position, median
+from .reading import Reading
 from .record import Record
 
 _EDGE_METRES = 1000.0  # LOOM's tools are tuned to real distances
 _WIDEST_METRES = 4e6
 
 
-@dataclass(frozen=True)
-class _Placement:
+class _Placement(NamedTuple):
     """Puts a grid on the globe so that its Mercator projection has the grid's own angles."""
 
     centre: Point
@@ -31,8 +31,8 @@ class _Placement:
     def of(cls, network: Network) -> _Placement:
         paths = [network.path(edge) for edge in network.edges]
         left, top, right, bottom = bounds([node.point for node in network.nodes] + [p for path in paths for p in path])
-        lengths = sorted(filter(None, map(path_length, paths))) or [1.0]
-        scale = min(_EDGE_METRES / lengths[len(lengths) // 2], _WIDEST_METRES / (max(right - left, bottom - top) or 1))
+        typical = median(filter(None, map(path_length, paths))) or 1.0
+        scale = min(_EDGE_METRES / typical, _WIDEST_METRES / (max(right - left, bottom - top) or 1))
         return cls(((left + right) / 2, (top + bottom) / 2), scale)
 
     def to_globe(self, point: Point) -> Point:
@@ -48,25 +48,27 @@ class _Placement:
 
 
 def is_line_graph(root: Record) -> bool:
-    features = root.get("features")
-    if not isinstance(features, list):
-        return False
-    own = root.get("properties")
-    if isinstance(own, dict) and "rosenzu" in own:
+    """Tell a line graph from ordinary GeoJSON: its line strings name the ids of points as their ends."""
+    features, own = root.get("features"), root.get("properties")
+    if isinstance(own, dict) and "rosenzu" in Record(own):
         return True
-    has_ids = has_ends = False
-    for feature in features:
-        properties = Record(feature).get("properties") if isinstance(feature, dict) else None
-        if isinstance(properties, dict):
-            record = Record(properties)
-            has_ends = has_ends or ("from" in record and "to" in record and isinstance(record.get("lines"), list))
-            has_ids = has_ids or "station_id" in record or "station_label" in record
-            if has_ends and has_ids:
-                return True
-    return has_ends
+    ids: set[str] = set()
+    ends: set[str] = set()
+    marked = False
+    for feature in features if isinstance(features, list) else ():
+        found = Record(feature).get("properties") if isinstance(feature, dict) else None
+        properties = Record(found if isinstance(found, dict) else {})
+        if "from" in properties and "to" in properties:
+            ends.update((str(properties.get("from")), str(properties.get("to"))))
+        elif "id" in properties:
+            ids.add(str(properties.get("id")))
+            marked = marked or "station_label" in properties or "station_id" in properties
+        if marked and not ends.isdisjoint(ids):
+            return True
+    return False
 
 
-def read(root: Record) -> Network:
+def read(root: Record, reading: Reading) -> Network:
     own = root.child("properties").child("rosenzu")
     native.check_version(own)
     placement = None
@@ -75,28 +77,34 @@ def read(root: Record) -> Network:
         if placement.metres_per_unit <= 0:
             raise own.error('"metres_per_unit" should be above 0')
     lines = {line.id: line for line in map(native.read_line, own.records("lines", "line"))}
-    listed = {entry.text("id"): entry for entry in root.child("properties").records("lines", "line")}
-    listed |= {entry.text("id"): entry for entry in root.records("lines", "line")}
     nodes: list[Node] = []
     edges: list[Edge] = []
+    skipped = []
     for feature in root.records("features", "feature"):
         geometry, properties = feature.child("geometry"), feature.child("properties")
         kind = geometry.text("type", "").lower()
         if kind == "point":
-            nodes.append(_read_node(properties, geometry.point("coordinates"), placement))
+            point = geometry.point("coordinates")
+            check_position(*point, feature.place)
+            nodes.append(_read_node(properties, point, placement))
         elif kind == "linestring":
-            ids = [_read_line(entry, properties, listed, lines) for entry in properties.items("lines")]
+            entries = properties.items("lines") if "lines" in properties else [properties.data]
+            ids = [_read_line(entry, feature.place, lines) for entry in entries]
             edges.append(_read_edge(properties, ids, geometry.points("coordinates")[1:-1], placement))
-    space = "grid" if placement else "wgs84"
+        else:
+            skipped.append(feature.place)
+    reading.note_each("Skipped features that are neither a Point nor a LineString", skipped)
+    space: Space = "grid" if placement else "wgs84"
     return Network(space, tuple(lines.values()), tuple(nodes), tuple(edges), **native.read_settings(own))
 
 
-def _read_line(entry: object, edge: Record, listed: dict[str, Record], lines: dict[str, Line]) -> str:
-    record = Record(entry if isinstance(entry, dict) else {"id": entry}, edge.place)
-    id = record.text("id" if "id" in record else "label")
+def _read_line(entry: object, place: str, lines: dict[str, Line]) -> str:
+    """Return the id of a line on an edge. As in LOOM, its label or else its colour stands in for a missing id."""
+    record = Record(entry if isinstance(entry, dict) else {"id": entry, "label": entry}, place)
+    label, color = record.text("label", ""), record.text("color" if "color" in record else "colour", "")
+    id = record.text("id", label or color or "line")
     if id not in lines:
-        record = listed.get(id, record)
-        lines[id] = Line(id, record.text("label", ""), parse_color(record.text("color", "")))
+        lines[id] = Line(id, label, parse_color(color))
     return id
 
 
@@ -105,16 +113,14 @@ def _read_node(properties: Record, point: Point, placement: _Placement | None) -
     if placement:
         [point] = placement.to_grid([point], [(own.number("x", 0), own.number("y", 0))])
     label = properties.text("station_label", "")
-    fields = {
-        "name": label,
-        **own.data,
-        "id": properties.text("id"),
-        "x": point[0],
-        "y": point[1],
-        "station": bool(label or properties.text("station_id", "")),
-        "skipped_by": properties.items("not_serving"),
-    }
-    return native.read_node(Record(fields, properties.place))
+    return Node(
+        properties.text("id"),
+        *point,
+        name=label or own.text("name", ""),
+        station=bool(label or properties.text("station_id", "")),
+        skipped_by=properties.texts("not_serving"),
+        **(native.read_node_extras(own) if own.data else {}),
+    )
 
 
 def _read_edge(properties: Record, lines: list[str], via: list[Point], placement: _Placement | None) -> Edge:
@@ -126,12 +132,12 @@ def _read_edge(properties: Record, lines: list[str], via: list[Point], placement
 
 
 def write(network: Network) -> bytes:
-    own = {"version": native.VERSION, "lines": [native.line_data(line) for line in network.lines]}
+    own: dict[str, Any] = {"version": native.VERSION, "lines": [native.line_data(line) for line in network.lines]}
     placement = _Placement.of(network) if network.space == "grid" else None
     if placement:
         own |= {"centre": placement.centre, "metres_per_unit": placement.metres_per_unit}
     placed = network.transformed(placement.to_globe) if placement else network
-    features = []
+    colors, features = drawn_colors(network), []
     for node in network.nodes:
         properties: dict[str, Any] = {"id": node.id}
         if node.station:
@@ -142,7 +148,7 @@ def write(network: Network) -> bytes:
         features.append(_feature("Point", placed.node[node.id].point, properties, native.node_data(node), keys))
     for edge, placed_edge in zip(network.edges, placed.edges):
         lines = [
-            {"id": line.id, "label": line.name, "color": (line.color or "#000000")[1:]}
+            {"id": line.id, "label": line.name, "color": colors[line.id][1:]}
             for line in map(network.line.__getitem__, edge.lines)
         ]
         properties = {"from": edge.source, "to": edge.target, "lines": lines}

@@ -14,7 +14,7 @@ from .record import Record, shown
 
 VERSION = 1
 
-_SPACES, SIDES, DIRECTIONS, _THEMES = map(get_args, (Space, LabelSide, Direction, Theme))
+_SPACES, _SIDES, DIRECTIONS, _THEMES = map(get_args, (Space, LabelSide, Direction, Theme))
 
 
 def from_data(data: object) -> Network:
@@ -68,11 +68,18 @@ def read_node(record: Record) -> Node:
         record.number("y"),
         name=record.text("name", ""),
         station=record.flag("station", True),
-        second_name=record.text("second_name", ""),
         skipped_by=record.texts("skipped_by"),
-        pinned=record.flag("pinned"),
-        label_side=record.choice("label_side", SIDES),
+        **read_node_extras(record),
     )
+
+
+def read_node_extras(record: Record) -> dict[str, Any]:
+    """Return the fields of a node that other formats store under the same names."""
+    return {
+        "second_name": record.text("second_name", ""),
+        "pinned": record.flag("pinned"),
+        "label_side": record.choice("label_side", _SIDES),
+    }
 
 
 def read_edge(record: Record) -> Edge:

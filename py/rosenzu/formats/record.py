@@ -1,15 +1,23 @@
-"""Typed access to parsed JSON, with errors that name the place."""
+"""Parses JSON and gives typed access to it, with errors that name the place."""
 
 from __future__ import annotations
 
+import json
 import math
+import re
 from collections.abc import Iterator, Sequence
+from itertools import accumulate
 from typing import Any, TypeVar
 
+from .. import limits
 from ..errors import InputError
 from ..geometry import Point
 
 Choice = TypeVar("Choice", bound=str)
+
+_NOT_MARKS = bytes(set(range(256)) - set(b'[]{}",'))
+_FLAG_WORDS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+_DEPTH_STEP = {ord("["): 1, ord("]"): -1}
 
 
 def shown(value: object) -> str:
@@ -78,7 +86,10 @@ class Record:
     def as_point(self, value: object, key: str) -> Point:
         if not isinstance(value, list | tuple) or len(value) < 2:
             raise self.error(f'"{key}" should hold positions such as [1, 2], not {shown(value)}')
-        return self.as_number(value[0], key), self.as_number(value[1], key)
+        x, y = value[0], value[1]
+        if type(x) is float and type(y) is float and math.isfinite(x + y):  # the usual case, kept quick
+            return x, y
+        return self.as_number(x, key), self.as_number(y, key)
 
     def point(self, key: str) -> Point:
         return self.as_point(self._value(key, None), key)
@@ -88,6 +99,8 @@ class Record:
 
     def flag(self, key: str, default: bool = False) -> bool:
         value = self._value(key, default)
+        if isinstance(value, str):
+            value = _FLAG_WORDS.get(value.strip().lower(), value)
         if value not in (True, False):
             raise self.error(f'"{key}" should be true or false, not {shown(value)}')
         return bool(value)
@@ -119,3 +132,28 @@ class Record:
         prefix = f"{self.place}, {noun}" if self.place else noun
         for number, value in enumerate(self.items(key, required=required), 1):
             yield Record(value, f"{prefix} {number}")
+
+
+def parse_json(text: str) -> Any:
+    """Parse JSON, after checking that it is within the limits."""
+    _check_shape(text.encode("utf-8", "replace"))
+    try:
+        return json.loads(text, strict=False)
+    except json.JSONDecodeError as error:
+        cause = f"this is not valid JSON ({error.msg.lower().removesuffix(' at')})"
+        if error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated") or text.rstrip()[-1] not in "]}":
+            cause = "the JSON ends too early: the file is cut short" if error.msg != "Extra data" else cause
+        raise InputError(cause, place=f"line {error.lineno}, column {error.colno}") from None
+    except ValueError:
+        raise InputError("a number in the JSON has too many digits") from None
+
+
+def _check_shape(data: bytes) -> None:
+    """Measure the brackets outside strings. The parser recurses, and in a browser too deep a stack is fatal."""
+    if b"\\" in data:
+        data = data.replace(b"\\\\", b"").replace(b'\\"', b"")
+    marks = data.translate(bytes.maketrans(b"{}", b"[]"), _NOT_MARKS)
+    limits.check_count(marks.count(b",") + marks.count(b"["), limits.MAX_VALUES, "values in the JSON")
+    brackets = re.sub(rb'"[^"]*"?', b"", marks.replace(b",", b"").replace(b'""', b""))
+    depth = max(accumulate(map(_DEPTH_STEP.__getitem__, brackets)), default=0)
+    limits.check_count(depth, limits.MAX_NESTING, "levels of brackets inside one another")

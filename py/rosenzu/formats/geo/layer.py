@@ -1,0 +1,47 @@
+"""Station points and tracks, as the readers of geographic files find them."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+from ... import limits
+from ...geometry import Point
+from ..places import check_position
+from .properties import Properties
+
+OSM_CREDIT = "© OpenStreetMap contributors"
+
+
+class Layer:
+    def __init__(self) -> None:
+        self.points: list[tuple[Point, Properties]] = []
+        self.areas: list[tuple[Point, Properties]] = []  # by their middles
+        self.tracks: list[tuple[Sequence[Point], Properties]] = []
+        self.skipped: Counter[str] = Counter()
+        self.credit = ""
+        self._count = 0
+
+    def add(self, kind: str, positions: Sequence[Point], properties: dict[str, Any], place: str) -> None:
+        """Add a "point" for each position, or one "track" or "area"."""
+        self._count += len(positions)
+        limits.check_count(self._count, limits.MAX_POINTS, "positions")
+        for position in positions:
+            check_position(*position, place)
+        tags = Properties(properties)
+        if kind == "track" and tags.first("railway") == "station":
+            kind = "area"
+        if not positions:
+            self.skipped["empty features"] += 1
+        elif kind == "track" and tags.is_track():
+            self.tracks.append((positions, tags))
+        elif kind == "track":
+            self.skipped["sidings, platforms and disused tracks"] += 1
+        elif not tags.is_station():
+            self.skipped["entrances and other points that are no stations"] += 1
+        elif kind == "point":
+            self.points += [(position, tags) for position in positions]
+        else:
+            middle = sum(x for x, _ in positions) / len(positions), sum(y for _, y in positions) / len(positions)
+            (self.points if tags.first("railway") else self.areas).append((middle, tags))

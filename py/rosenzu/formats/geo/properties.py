@@ -1,0 +1,99 @@
+"""Finds names, lines and colours among the properties that people give features."""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from ..colors import parse_color
+from ..record import Record
+from ..table.columns import header_key
+
+_STATION_NAMES = (
+    "stationname stopname station stationlabel statname stnname 駅名 n02005 name title label nom nombre 名称"
+)
+_SECOND_NAMES = "secondname nameen stationnameen englishname"
+_STATION_IDS = "stationid stopid id"
+_LINE_LISTS = "routes lines relations routerefs"
+_LINE_FIELDS = "line linename routename routeshortname route routelongname 路線 路線名 n02003 linie ligne linea"
+_LINE_NAMES = "name title label nom nombre 名称 ref lineid routeid"
+_LINE_REFS = "ref routeref routeshortname routeid lineid id"
+_COLORS = "color colour routecolor routecolour linecolor linecolour stroke hex"
+_NOT_IN_USE = {"abandoned", "disused", "razed", "proposed", "construction", "platform", "platform_edge", "station"}
+_STOPPING_PLACES = {"station", "halt", "stop", "tram_stop", "platform"}
+_OSM_MODES = {"subway", "train", "tram", "light_rail", "railway", "monorail", "bus", "funicular"}
+
+_cached_key = lru_cache(maxsize=1024)(header_key)
+
+
+class LineName(NamedTuple):
+    name: str
+    color: str | None = None
+    aliases: tuple[str, ...] = ()
+
+
+class Properties:
+    def __init__(self, data: dict[str, Any]) -> None:
+        for nested in ("tags", "reltags"):  # where converters put OpenStreetMap's tags
+            if isinstance(data.get(nested), dict):
+                data = data | data[nested]
+        self._values = {_cached_key(key): value for key, value in reversed(data.items()) if value not in (None, "")}
+
+    def _texts(self, keys: str) -> list[str]:
+        found = (_text(self._values[key]) for key in keys.split() if key in self._values)
+        return list(filter(None, found))
+
+    def first(self, keys: str) -> str:
+        return next(iter(self._texts(keys)), "")
+
+    def station(self) -> tuple[str, str, str]:
+        """Return a station's id, name and second name."""
+        name = self.first(_STATION_NAMES if "railway" not in self._values else "name")  # OSM has station=subway
+        return self.first(_STATION_IDS), name or self._named_anyhow(), self.first(_SECOND_NAMES)
+
+    def _named_anyhow(self) -> str:
+        return self.first(" ".join(key for key in self._values if "name" in key and "line" not in key))
+
+    def is_station(self) -> bool:
+        """Tell whether a point can be a station: OpenStreetMap's entrances, signals and switches are not."""
+        return self.first("railway") in {"", *_STOPPING_PLACES} or self.first("publictransport") == "stop_position"
+
+    def is_track(self) -> bool:
+        siding = self.first("service") in ("yard", "siding", "spur") and "railway" in self._values
+        return not siding and self.first("railway") not in _NOT_IN_USE and self.first("publictransport") != "platform"
+
+    def color(self) -> str | None:
+        return next(filter(None, map(parse_color, self._texts(_COLORS))), None)
+
+    def listed_lines(self) -> list[LineName]:
+        """Return the lines in a list, or in a property that is meant for lines."""
+        for key in (*_LINE_LISTS.split(), *_LINE_FIELDS.split()):
+            value = self._values.get(key)
+            if key == "route" and _text(value) in _OSM_MODES:
+                continue
+            items = value if isinstance(value, list) else re.split("[,;|、]", _text(value))
+            if "name" in key and not isinstance(value, list):
+                items = [value]
+            found = [Properties(item).line() if isinstance(item, dict) else LineName(_text(item)) for item in items]
+            if lines := [line for line in found if line.name]:
+                return lines
+        return []
+
+    def line(self) -> LineName:
+        """Return the one line that these properties describe."""
+        # OpenStreetMap names a route after its direction, and keeps the line in `ref`.
+        route = self.first("route") in _OSM_MODES
+        name = self.first("ref name" if route else f"{_LINE_FIELDS} {_LINE_NAMES}") or self._named_anyhow()
+        return LineName(name, self.color(), tuple(self._texts(_LINE_REFS)))
+
+    def track_lines(self) -> list[LineName]:
+        own, listed = self.line(), self.listed_lines()
+        if len(listed) == 1:
+            return [LineName(listed[0].name, listed[0].color or own.color, listed[0].aliases or own.aliases)]
+        return listed or [own]
+
+
+def _text(value: object) -> str:
+    plain = isinstance(value, str | int | float) and not isinstance(value, bool)
+    return " ".join(Record({}).as_text(value, "").split()) if plain else ""

@@ -1,0 +1,101 @@
+"""Puts stations on the tracks that pass them, and so finds each line's hops."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from ...geometry import Point
+from ..places import median
+from ..reading import Reading
+from ..services.track import Run
+from .track_graph import TrackGraph
+
+
+class Tolerances(NamedTuple):
+    spacing: float  # between neighbouring stations
+    reach: float  # from a station to its nearest track
+    slack: float  # how much farther another track can be and still serve it
+    gap: float  # between pieces of track that are meant to meet
+
+    @classmethod
+    def of(cls, points: Sequence[Point]) -> Tolerances:
+        """Scale with the spacing, so that trams and main lines both work."""
+        sample = points[:: len(points) // 100 + 1]
+        spacing = median(
+            min(filter(None, (math.dist(point, other) for other in points)), default=0.0) for point in sample
+        )
+        return cls(spacing, max(300.0, 0.45 * spacing), max(30.0, 0.12 * spacing), max(20.0, 0.06 * spacing))
+
+
+def find_runs(
+    tracks: Mapping[str, Sequence[Sequence[Point]]],
+    at: Mapping[str, Point],
+    calls: Mapping[str, set[str]],
+    tolerances: Tolerances,
+    reading: Reading,
+) -> list[Run]:
+    """Return a run for each hop. `calls` has the lines of those stations that list theirs; geometry decides the rest."""
+    graphs = {line: TrackGraph(paths, tolerances.reach) for line, paths in tracks.items()}
+    if gaps := sum(graph.close_gaps(tolerances.gap) for graph in graphs.values()):
+        reading.note(f"Closed gaps between pieces of track ({gaps}).")
+    near = {line: {id: found for id in at if (found := graph.approaches(at[id]))} for line, graph in graphs.items()}
+    nearest: dict[str, float] = defaultdict(lambda: math.inf)
+    for found in near.values():
+        for id, approaches in found.items():
+            nearest[id] = min(nearest[id], approaches[0][0])
+    runs = []
+    for line, graph in graphs.items():
+        distances = {id: approaches[0][0] for id, approaches in near[line].items()}
+        standing: dict[Point, list[str]] = defaultdict(list)
+        for id in sorted(
+            _served(line, graph.ends, distances, nearest, at, calls, tolerances), key=distances.__getitem__
+        ):
+            for distance, foot, segment in near[line][id]:
+                if distance <= distances[id] + tolerances.slack / 2 and id not in standing[foot]:
+                    graph.cut(foot, segment)
+                    standing[foot].append(id)
+        ways = {}
+        for start, end, way in graph.hops({foot: ids[0] for foot, ids in standing.items()}):
+            if (end, start) not in ways:
+                ways.setdefault((start, end), way)
+        runs += [_run(line, hop, way) for hop, way in ways.items()]
+        # Stations beyond the end of the track all stand at its last point.
+        runs += [_run(line, ids, [foot, foot]) for foot, ids in standing.items() if len(ids) > 1]
+    return runs
+
+
+def _run(line: str, stations: Sequence[str], way: list[Point]) -> Run:
+    return Run(line, stations, course=lambda start, end: way)
+
+
+def _served(
+    line: str,
+    ends: list[Point],
+    distances: dict[str, float],
+    nearest: Mapping[str, float],
+    at: Mapping[str, Point],
+    calls: Mapping[str, set[str]],
+    tolerances: Tolerances,
+) -> list[str]:
+    """Return the stations, among those within reach of the line, that it calls at."""
+    listed = any(line in lines for lines in calls.values())
+    own, maybe = [], []
+    for id, distance in distances.items():
+        if listed and id in calls:
+            own += [id] * (line in calls[id])
+        elif distance <= nearest[id] + tolerances.slack / 8:
+            own.append(id)
+        elif distance <= nearest[id] + tolerances.slack:
+            maybe.append(id)
+    # A station nearer to another line is an interchange, unless this line has its own station right there.
+    own += [id for id in maybe if all(math.dist(at[id], at[other]) > 2 * tolerances.slack for other in own)]
+    for end in ends:
+        closest = min(distances, key=lambda id: math.dist(at[id], end), default=None)
+        if closest is None or (listed and closest in calls) or math.dist(at[closest], end) > tolerances.reach / 2:
+            continue
+        if all(math.dist(at[id], end) > tolerances.reach for id in own):
+            own.append(closest)  # the line ends here, so this is its terminus
+    return own

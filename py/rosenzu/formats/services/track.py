@@ -1,0 +1,167 @@
+"""Lays every line's trips on one set of edges."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+from ...geometry import Point
+from ..builder import Builder
+from ..reading import Reading
+from .express import Hop, TrackFinder
+
+Course = Callable[[Point, Point], Sequence[Point] | None]
+
+# Shares of a line's trips. Below them, what the line does is an exception that a map leaves to other lines.
+_REGULAR_TRACK = 0.1
+_REGULAR_STOP = 0.2
+_STRAY_TRACK = 0.03
+
+
+class Run(NamedTuple):
+    """The stations that some trips of a line call at."""
+
+    line: str
+    stations: Sequence[str]
+    trips: float = 1.0
+    course: Course | None = None  # gives the way between two of its stations
+
+
+class _Service:
+    """How many of one line's trips take each piece of track, and call at or come through each station."""
+
+    def __init__(self) -> None:
+        self.track: dict[Hop, float] = defaultdict(float)
+        self.calls: dict[str, float] = defaultdict(float)
+        self.visits: dict[str, float] = defaultdict(float)
+
+    def add(self, run: Run, paths: Mapping[Hop, list[str]]) -> None:
+        ways = [paths[hop] for hop in _hops(run.stations)]
+        for hop in dict.fromkeys(hop for way in ways for hop in _hops(way)):
+            self.track[hop] += run.trips
+        for station in {station for way in ways for station in way}:
+            self.visits[station] += run.trips
+        for station in set(run.stations):
+            self.calls[station] += run.trips
+
+    def track_above(self, share: float) -> set[Hop]:
+        least = share * max(self.track.values(), default=0)
+        return {hop for hop, trips in self.track.items() if trips >= least}
+
+    def usually_calls(self, station: str) -> bool:
+        return station in self.calls and self.calls[station] >= _REGULAR_STOP * self.visits[station]
+
+
+def _hops(stations: Sequence[str]) -> Iterator[Hop]:
+    return ((a, b) if a < b else (b, a) for a, b in zip(stations, stations[1:]) if a != b)
+
+
+def lay_track(
+    runs: Sequence[Run],
+    modes: Mapping[str, str],
+    at: Mapping[str, Point],
+    beside: float,
+    builder: Builder,
+    reading: Reading,
+) -> None:
+    """Add the edges, and mark the stations that lines pass. A station within `beside` of a course lies on it."""
+    paths = _fold_expresses(runs, modes, at, beside)
+    services: dict[str, _Service] = {line: _Service() for line in builder.lines}
+    for run in runs:
+        services[run.line].add(run, paths[modes.get(run.line, "")])
+    regular = {line: service.track_above(_REGULAR_TRACK) for line, service in services.items()}
+    shared_track = set().union(*regular.values())
+    served = {end for line, hops in regular.items() for hop in hops for end in hop if services[line].usually_calls(end)}
+    passing: dict[str, list[str]] = defaultdict(list)
+    pruned = []
+    for line, service in services.items():
+        if exceptions := _exceptions(service, regular[line], shared_track, served):
+            pruned.append(builder.lines[line].name)
+        degree: dict[str, int] = defaultdict(int)
+        for hop in service.track:
+            if hop not in exceptions:
+                builder.link(*hop, [line])
+                degree[hop[0]] += 1
+                degree[hop[1]] += 1
+        for station, count in degree.items():
+            if station not in service.calls or (count > 1 and station in served and not service.usually_calls(station)):
+                passing[station].append(line)
+    for station, lines in passing.items():
+        builder.nodes[station] = replace(builder.nodes[station], skipped_by=tuple(lines))
+    expresses = dict.fromkeys(line for lines in passing.values() for line in lines)
+    reading.note_each(
+        "Ran lines that skip stations along the local track", (builder.lines[id].name for id in expresses)
+    )
+    reading.note_each("Left out rare workings of lines, where others serve the stations", pruned)
+    _tidy(builder, reading)
+
+
+def _fold_expresses(
+    runs: Sequence[Run], modes: Mapping[str, str], at: Mapping[str, Point], beside: float
+) -> dict[str, dict[Hop, list[str]]]:
+    """Return, for each mode and hop, the stations along it."""
+    users: dict[tuple[str, Hop], list[Run]] = defaultdict(list)
+    for run in sorted(runs, key=lambda run: -run.trips):
+        for hop in _hops(run.stations):
+            users[modes.get(run.line, ""), hop].append(run)
+
+    def course(hop: Hop, using: list[Run]) -> Sequence[Point] | None:
+        courses = (run.course(at[hop[0]], at[hop[1]]) for run in using[:3] if run.course)
+        return next(filter(None, courses), None)
+
+    finders: dict[str, TrackFinder] = defaultdict(lambda: TrackFinder(at, beside))
+    paths: dict[str, dict[Hop, list[str]]] = defaultdict(dict)
+    for mode, hop in sorted(users, key=lambda key: math.dist(at[key[1][0]], at[key[1][1]])):
+        using = users[mode, hop]
+        ring = len(set(using[0].stations)) < len(using[0].stations)
+        paths[mode][hop] = finders[mode].lay(hop, {run.line for run in using}, ring, partial(course, hop, using))
+    return paths
+
+
+def _exceptions(service: _Service, regular: set[Hop], shared_track: set[Hop], served: set[str]) -> set[Hop]:
+    """Return the line's rare stretches that can go without any station, link or part of the line being lost."""
+    part_of = {end: number for number, part in enumerate(_connected(regular)) for hop in part for end in hop}
+    noticeable = service.track_above(_STRAY_TRACK)
+    found: set[Hop] = set()
+    for stretch in _connected(service.track.keys() - regular, apart_at=part_of):
+        stations = {end for hop in stretch for end in hop}
+        joins = [part_of[station] for station in stations if station in part_of]
+        stray = len(joins) > 1 and stretch.isdisjoint(noticeable)
+        needed = any(station in service.calls and station not in served for station in stations - part_of.keys())
+        if len(set(joins)) <= 1 and not needed and (stray or stretch <= shared_track):
+            found |= stretch
+    return found
+
+
+def _connected(hops: Iterable[Hop], apart_at: Mapping[str, object] | None = None) -> Iterator[set[Hop]]:
+    """Yield the groups of hops that are joined through stations other than those in `apart_at`."""
+    left, at_station = set(hops), defaultdict(list)
+    for hop in left:
+        for end in hop:
+            if end not in (apart_at or ()):
+                at_station[end].append(hop)
+    while left:
+        group = [left.pop()]
+        for hop in group:
+            for other in at_station.pop(hop[0], []) + at_station.pop(hop[1], []):
+                if other in left:
+                    left.remove(other)
+                    group.append(other)
+        yield set(group)
+
+
+def _tidy(builder: Builder, reading: Reading) -> None:
+    linked = {frozenset((edge.source, edge.target)) for edge in builder.edges.values()}
+    on_track = set().union(*linked)
+    lone = [node for node in builder.nodes.values() if node.id not in on_track]
+    reading.note_each("Left out stations that lie on no line", (node.title for node in lone))
+    for node in lone:
+        del builder.nodes[node.id]
+    builder.transfers = {
+        ends: walk for ends, walk in builder.transfers.items() if ends <= on_track and ends not in linked
+    }
+    builder.drop_unused_lines(reading)

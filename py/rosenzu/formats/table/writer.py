@@ -1,0 +1,99 @@
+"""Writes the stop table. Columns beyond line, station and position appear only when the network needs them."""
+
+from __future__ import annotations
+
+import csv
+import io
+import json
+from collections.abc import Iterator
+
+from ...geometry import Point
+from ...network import Line, Network, Node
+from ..native import settings_data, short
+from ..places import name_key
+from ..walks import Step, edges_by_line, walks
+from .cells import guard, join_list
+from .columns import MAP_COLUMNS, NO_LINE, NODE_COLUMNS
+
+Cells = dict[str, str | float]
+
+
+def write(network: Network) -> bytes:
+    rows = list(_Rows(network))
+    settings = settings_data(network)
+    if rows:
+        look = json.dumps(settings["look"]) if "look" in settings else ""
+        rows[0] |= {"map_title": network.title, "map_credit": network.credit, "map_look": look}
+    axes = ("lat", "lon") if network.space == "wgs84" else ("x", "y")
+    needed = {"line", "station", *axes} | {key for row in rows for key, value in row.items() if value != ""}
+    needed |= set() if network.nodes else {"node_id"}
+    order = ("line", "branch", "station", *axes, "color", "second_name", "line_id", "line_hidden")
+    columns = [column for column in (*order, *NODE_COLUMNS, "track_direction", *MAP_COLUMNS) if column in needed]
+    out = io.StringIO()
+    writer = csv.writer(out)
+    writer.writerow(columns)
+    for row in rows:
+        values = (row.get(column, "") for column in columns)
+        writer.writerow(guard(value) if isinstance(value, str) else value for value in values)
+    text = out.getvalue()
+    return text.encode("utf-8" if text.isascii() else "utf-8-sig")  # without the mark, Excel assumes a code page
+
+
+def _named_by_id(items: tuple[Node, ...] | tuple[Line, ...]) -> bool:
+    """Tell whether the names alone say which is which."""
+    return all(item.id == item.name != "" for item in items) and len({name_key(i.name) for i in items}) == len(items)
+
+
+class _Rows:
+    def __init__(self, network: Network) -> None:
+        self._network = network
+        self._node_ids = not _named_by_id(network.nodes)
+        self._line_ids = not _named_by_id(network.lines) or NO_LINE in network.line
+        self._walks_from: dict[str, list[str]] = {}
+        for transfer in network.transfers:
+            self._walks_from.setdefault(transfer.source, []).append(transfer.target)
+
+    def __iter__(self) -> Iterator[Cells]:
+        network = self._network
+        runs = {
+            line: [list(self._run(steps)) for steps in walks(network.edges, indices)] or [[{}]]
+            for line, indices in edges_by_line(network).items()
+        }
+        if lone := [[self._stop(node)] for node in network.nodes if not network.incident[node.id]]:
+            runs.setdefault(None, []).extend(lone)
+        for line, branches in runs.items():
+            for number, rows in enumerate(branches, 1):
+                # A line without track has a branch number, which tells its one row from a footnote.
+                cells = self._line(line) | {"branch": number if len(branches) > 1 or not rows[0] else ""}
+                yield from (cells | row for row in rows)
+
+    def _run(self, steps: list[Step]) -> Iterator[Cells]:
+        for index, forward in steps:
+            edge = self._network.edges[index]
+            start, end = (edge.source, edge.target) if forward else (edge.target, edge.source)
+            if index == steps[0][0]:
+                yield self._stop(self._network.node[start])
+            yield from map(self._position, edge.via if forward else edge.via[::-1])
+            yield self._stop(self._network.node[end]) | {"track_direction": edge.direction or ""}
+
+    def _line(self, id: str | None) -> Cells:
+        if id is None:
+            return {"line": NO_LINE}
+        line = self._network.line[id]
+        hidden = "yes" if line.hidden else ""
+        return {"line": line.name, "line_id": id * self._line_ids, "color": line.color or "", "line_hidden": hidden}
+
+    def _position(self, point: Point) -> Cells:
+        return dict(zip(("lon", "lat") if self._network.space == "wgs84" else ("x", "y"), map(short, point)))
+
+    def _stop(self, node: Node) -> Cells:
+        return self._position(node.point) | {
+            "station": node.name,
+            "second_name": node.second_name,
+            "node_id": node.id * self._node_ids,
+            "junction": "" if node.station else "yes",
+            "skipped_by": join_list(node.skipped_by),
+            "pinned": "yes" if node.pinned else "",
+            "label_side": node.label_side or "",
+            "walk_to": join_list(self._walks_from.get(node.id, ())),
+        }
