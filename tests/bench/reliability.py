@@ -1,0 +1,58 @@
+"""Seeded random networks through draw, improve and render, looking for an invalid map, a crash or a hang."""
+
+import multiprocessing
+import time
+from typing import get_args
+from xml.etree import ElementTree
+
+import rosenzu
+from rosenzu.network import Preference, Style
+from support.generate import small
+
+from .harness import print_table
+
+COUNT = 2000
+HANG = 120  # seconds
+
+
+def reliability(bench):
+    start, failures = time.perf_counter(), {}
+    waiting = list(range(bench.options.count))
+    while waiting:  # a hang takes its pool with it
+        with multiprocessing.get_context("spawn").Pool() as pool:
+            outcomes = pool.imap(what_goes_wrong, list(waiting))
+            try:
+                while waiting:
+                    if failure := outcomes.next(HANG):
+                        failures[waiting[0]] = failure
+                    del waiting[0]
+            except multiprocessing.TimeoutError:
+                failures[waiting.pop(0)] = f"no answer in {HANG} s"
+    row = [bench.options.count, len(failures), time.perf_counter() - start]
+    print_table("Reliability", ["Networks", "Failures", "Seconds"], [row])
+    if failures:
+        rows = [[seed, *_settings(seed), failure] for seed, failure in failures.items()]
+        print_table("Failures", ["Seed of `support.generate.small`", "Style", "Preference", "What"], rows)
+    bench.target(f"Failures in {bench.options.count:,} random networks", len(failures), "=", 0)
+
+
+def _settings(seed):
+    return get_args(Style)[seed // 4 % 2], get_args(Preference)[seed % 4]
+
+
+def what_goes_wrong(seed):
+    (style, prefer), source, step = _settings(seed), small(seed), "draw"
+    try:
+        drawn = rosenzu.draw(source, style=style, prefer=prefer)
+        if faults := rosenzu.measure(drawn, source=source, style=style)["faults"]:
+            return f"draw: {', '.join(faults)}"
+        for method in ("paper", "best") if style == "orthogonal" else ("best",):
+            step = f"improve by {method}"
+            improved = rosenzu.improve(drawn, method=method, prefer=prefer)
+            if faults := rosenzu.measure(improved, source=drawn, style=style)["faults"]:
+                return f"{step}: {', '.join(faults)}"
+        step = "render"
+        named = len(ElementTree.fromstring(rosenzu.render(improved)).findall(".//{*}text[@data-station]"))
+        return None if named == len(source.stations) else f"render: {named} of {len(source.stations)} names"
+    except Exception as error:
+        return f"{step}: {error!r}"
