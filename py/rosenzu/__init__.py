@@ -53,11 +53,12 @@ def load(
     modes: Iterable[str] | None = None,
     routes: Iterable[str] | None = None,
     flip_y: bool = False,
+    encoding: str | None = None,
 ) -> Imported:
     """Read a network from files or folders in any supported format, with notes on what was merged or guessed."""
     from . import formats
 
-    return formats.load(*sources, modes=modes, routes=routes, flip_y=flip_y)
+    return formats.load(*sources, modes=modes, routes=routes, flip_y=flip_y, encoding=encoding)
 
 
 def read(*sources: str | PathLike[str] | InputFile, **options: Any) -> Network:

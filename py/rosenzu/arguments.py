@@ -43,9 +43,10 @@ def build_parser() -> ArgumentParser:
 def _add_input_flags(command: ArgumentParser) -> None:
     group = command.add_argument_group("input")
     group.add_argument("inputs", metavar="IN", nargs="+", help="a file or folder in any format; - is standard input")
-    group.add_argument("--modes", metavar="LIST", type=_items, action="extend", help="GTFS modes, such as metro,tram")
-    group.add_argument("--routes", metavar="LIST", type=_items, action="extend", help="GTFS routes, by id or name")
+    group.add_argument("--modes", metavar="LIST", action="append", help="GTFS modes, such as metro,tram")
+    group.add_argument("--routes", metavar="LIST", action="append", help="GTFS routes, by id or name")
     group.add_argument("--flip-y", action="store_true", help="read y as pointing the other way")
+    group.add_argument("--encoding", metavar="NAME", help="the code page of text that is not Unicode, such as cp1251")
     group.add_argument("-q", "--quiet", action="store_true", help="leave out the import summary")
 
 
@@ -78,7 +79,3 @@ def _add_look_flags(command: ArgumentParser) -> None:
     group.add_argument("--type-size", metavar="N", type=float, help="N times the usual size")
     group.add_argument("--legend", action=BooleanOptionalAction, help="list the lines")
     group.add_argument("--second-names", action=BooleanOptionalAction, help="show names in a second language")
-
-
-def _items(text: str) -> list[str]:
-    return [item.strip() for item in text.split(",") if item.strip()]

@@ -11,6 +11,7 @@ from argparse import Namespace
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import fields
+from typing import Any
 
 from . import draw, improve, load, measure, output, read
 from .arguments import build_parser
@@ -60,7 +61,7 @@ def _write_map(arguments: Namespace) -> None:
     format = output.chosen_format(arguments.output, arguments.to or default_format)
     _check_destinations(arguments.output, report)
 
-    look = {name: getattr(arguments, name) for name in ("title", "credit", *(field.name for field in fields(Look)))}
+    look = _given(arguments, "title", "credit", *(field.name for field in fields(Look)))
     source = result = restyled(_read_inputs(arguments), **look)
     monitor = Monitor()
     with _errors_placed_in(", ".join(arguments.inputs)):
@@ -85,7 +86,7 @@ def _read_inputs(arguments: Namespace) -> Network:
         InputFile("standard input", sys.stdin.buffer.read(MAX_FILE_BYTES + 1)) if name == STANDARD_STREAM else name
         for name in arguments.inputs
     ]
-    imported = load(*sources, modes=arguments.modes, routes=arguments.routes, flip_y=arguments.flip_y)
+    imported = load(*sources, **_given(arguments, "modes", "routes", "flip_y", "encoding"))
     if not arguments.quiet:
         for note in imported.notes:
             _tell(note)
@@ -93,7 +94,7 @@ def _read_inputs(arguments: Namespace) -> Network:
 
 
 def _lay_out(source: Network, arguments: Namespace, monitor: Monitor) -> Network:
-    search = {name: getattr(arguments, name) for name in ("prefer", "effort", "time_limit")}
+    search = _given(arguments, "prefer", "effort", "time_limit")
     like = read(arguments.like) if arguments.command == "draw" and arguments.like else None
     with _first_interrupt_caught() as interrupted:
         monitor.should_stop = interrupted
@@ -140,6 +141,10 @@ def _errors_placed_in(file: str) -> Iterator[None]:
     except InputError as error:
         error.file = error.file or file
         raise
+
+
+def _given(arguments: Namespace, *names: str) -> dict[str, Any]:
+    return {name: getattr(arguments, name) for name in names}
 
 
 def _json(value: object) -> bytes:
