@@ -31,5 +31,7 @@ class Board:
         ignored = {label, *moving}
         taken = [room for o in self.holders(label.span) if o.chosen and o not in ignored for room in o.chosen.rooms]
         for spot in label.spots:
-            if not first_hit(spot.rooms[0], taken) and not (spot.leader and first_hit(spot.rooms[1], taken)):
+            if not first_hit(spot.rooms[0], taken) and not (
+                spot.leader and any(first_hit(r, taken) for r in spot.rooms)
+            ):
                 yield spot

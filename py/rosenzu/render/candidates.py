@@ -10,26 +10,27 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import lru_cache
+from itertools import islice
 from typing import NamedTuple
 
 from ..network import LabelSide
 from .badges import BadgeGroup
 from .markers import Marker
-from .octagons import Index, Octagon, around, dot, first_hit, grown, overlap, rectangle, separation
-from .stances import LEVEL, OFF_CENTRE, SLANTED, TURNS, Stance, eighths_between
+from .octagons import Index, Octagon, along, around, dot, first_hit, grown, overlap, rectangle, separation
+from .stances import AT_LEADERS, LEVEL, OFF_CENTRE, SLANTED, TURNS, Stance, eighths_between
 from .typesetting import Block
 
 # Distances in ems.
 _TRACK_GAP = 0.1
 _MARKER_GAP = 0.16
 _WORD_GAP, _ROW_GAP = 0.5, 0.1  # between two names: side by side they could be read as one
-_OWNER_MARGIN = 0.15  # how much nearer its own station than any other a name must be
-_CONDENSED = 0.84  # about as narrow as Arial Narrow
+_OWNER_MARGIN = 0.2  # how much nearer its own station than any other a name must be
 
 _DISTANCE_COST = 1.6  # for each em
 _RIVAL_COST = 2.0
-_CONDENSED_COST = 2.6
-_LEADER_COST, _ASTRAY_COST, _TRACK_CROSSED_COST = 7.0, 14.0, 3.0
+# Horizontal scales of the type, with their costs. Arial Narrow is 0.82.
+_SQUEEZES = {1.0: 0.0, 0.86: 2.4, 0.76: 6.0}
+_LEADER_COST, _ASTRAY_COST, _OVER_TRACK_COST = 6.0, 12.0, 2.5
 _WISH_COST = 40.0  # for each eighth of a turn away from the side that the user asked for
 
 Blocks = tuple[Block, ...] | tuple[BadgeGroup, ...]
@@ -43,7 +44,8 @@ class Effort(IntEnum):
     DESPERATE = 2  # also at the end of a short leader
 
 
-_REACH = {Effort.USUAL: 0.8, Effort.CROWDED: 1.25, Effort.DESPERATE: 4.0}
+_REACH = {Effort.USUAL: 0.8, Effort.CROWDED: 1.25, Effort.DESPERATE: 2.6}
+_LEADER_LENGTHS = (1.3, 2.0, 2.8, 3.7, 4.7, 5.8, 7.0)
 
 
 @dataclass(eq=False, slots=True)
@@ -112,7 +114,9 @@ class Ground:
     def _site(self, label: Label, effort: Effort) -> _Site:
         marker = label.marker
         size = max(max(block.width, block.height) for block in label.blocks)
-        area = grown(marker.shape, (size + _REACH[effort] + 1.5) * self.em)
+        area = grown(
+            marker.shape, (size + _REACH[effort] + 1.5 + _LEADER_LENGTHS[-1] * (effort is Effort.DESPERATE)) * self.em
+        )
         obstacles = tuple(shape for shape in self.obstacles.near(area) if overlap(shape, area))
         rivals = tuple(r for r in self._markers.near(area) if r[1] is not marker.shape and overlap(r[1], area))
         wish = marker.place.node.label_side
@@ -142,7 +146,7 @@ def _all_spots(site: _Site, effort: Effort) -> tuple[tuple[Spot, ...], Octagon]:
 def _search(site: _Site, effort: Effort) -> Iterator[Spot]:
     em, is_name = site.em, site.outwards is None
     own, reach = grown(site.shape, _MARKER_GAP * em), _REACH[effort] * em
-    squeezes = (1.0, _CONDENSED) if effort and is_name else (1.0,)
+    squeezes = list(_SQUEEZES)[: 1 + effort * is_name]
     forms = [(b, squeeze, complex(b.width * squeeze, b.height) * em / 2) for squeeze in squeezes for b in site.blocks]
     least = complex(min(half.real for _, _, half in forms), min(half.imag for _, _, half in forms))
     for stance in (*LEVEL, *SLANTED, *OFF_CENTRE) if effort else (*LEVEL, *SLANTED):
@@ -155,6 +159,16 @@ def _search(site: _Site, effort: Effort) -> Iterator[Spot]:
             found = _slide(stance, half, start, own, site.obstacles, reach)
             if found and (spot := _priced(site, effort, stance, block, squeeze, half, *found)):
                 yield spot
+    if effort is Effort.DESPERATE:
+        forms = [form for form in forms if form[1] > 0.8]
+        for stance in AT_LEADERS:
+            for block, squeeze, half in forms if is_name or not stance.angle else ():
+                held = complex(stance.hold.real * half.real, stance.hold.imag * half.imag) * TURNS[stance.angle]
+                centres = (site.centre + held + stance.slide * length * em for length in _LEADER_LENGTHS)
+                shapes = ((centre, rectangle(centre, half.real, half.imag, stance.angle)) for centre in centres)
+                for centre, shape in islice((free for free in shapes if not first_hit(free[1], site.obstacles)), 2):
+                    if spot := _priced(site, effort, stance, block, squeeze, half, centre, shape):
+                        yield spot
 
 
 def _slide(
@@ -193,7 +207,7 @@ def _priced(
     """Return the spot, or None if it would need a leader and may not have one."""
     em, angle = site.em, stance.angle
     distance = separation(shape, site.shape) / em
-    cost = block.cost + _CONDENSED_COST * (squeeze < 1) + _DISTANCE_COST * max(0.0, distance - 0.3)
+    cost = block.cost + _SQUEEZES[squeeze] + _DISTANCE_COST * max(0.0, distance - 0.3)
     if site.outwards is None:
         lead = _lead(site, shape, centre, half, angle, distance * em) / em
         cost += stance.cost + _RIVAL_COST * min(1.0, max(0.0, 0.9 - lead)) + 0.4 * (block.height - 1) * bool(angle)
@@ -209,14 +223,16 @@ def _priced(
         if effort < Effort.DESPERATE or distance < 0.5:
             return None
         end = leader_end(site.centre, centre, half, angle)
-        way = (end - site.centre) / abs(end - site.centre)
-        rim = end - way * (distance - 0.3) * em
-        line = around([rim, end], 0.0)
-        if any(overlap(line, marker) for _, marker in site.rivals):
+        line = tuple(along([site.centre], [end], 0.08 * em))
+        if any(first_hit(marker, line) for _, marker in site.rivals):
             return None
-        crossed = sum(overlap(line, obstacle) for obstacle in site.obstacles)
-        cost += _LEADER_COST + _ASTRAY_COST * (lead < _OWNER_MARGIN) + _TRACK_CROSSED_COST * min(3, crossed)
-        rooms += (line,)
+        # Track under the leader, away from the marker, makes it hard to follow.
+        steps = round(abs(end - site.centre) / (0.4 * em))
+        dots = [around([site.centre + (end - site.centre) * step / steps]) for step in range(steps)]
+        near, own = [o for o in site.obstacles if first_hit(o, line)], grown(site.shape, 0.4 * em)
+        hidden = sum(bool(first_hit(point, near)) for point in dots if not overlap(point, own))
+        cost += _LEADER_COST + _ASTRAY_COST * (lead < _OWNER_MARGIN) + _OVER_TRACK_COST * hidden
+        rooms += line
     return Spot(cost, rooms, shape, block, centre, stance.side, int(stance.hold.real), angle, squeeze, end)
 
 
@@ -231,5 +247,7 @@ def _lead(site: _Site, shape: Octagon, centre: complex, half: complex, angle: in
     left, right, top, bottom, *_ = grown(shape, own + lead)
     for point, other in site.rivals:
         if other[1] > left and other[0] < right and other[3] > top and other[2] < bottom:
-            lead = min(lead, separation(shape, other) - distance, to_point(point) - own)
+            # A reader also goes by the middle of the name, if the other station is close at all.
+            by_middle = max(abs(point - centre) - abs(site.centre - centre), 0.0) + 0.4 * (to_point(point) - own)
+            lead = min(lead, separation(shape, other) - distance, to_point(point) - own, by_middle)
     return lead

@@ -16,7 +16,7 @@ from .runs import Run, line_up, line_up_alone
 
 _CLUSTER_SIZE = 40
 _POOR_SPOT = 4.0  # a cost worth moving the neighbours for
-_NO_NAME, _NO_BADGE = 400.0, 20.0
+_NO_NAME, _NO_BADGE = 400.0, 80.0
 
 
 def place_roughly(labels: list[Label], ground: Ground) -> None:
@@ -51,6 +51,9 @@ def place(labels: list[Label], runs: list[Run], ground: Ground, most_effort: Eff
             ground.search(label, min(effort, most_effort))
         for cluster in _clusters(waiting, board, rings, ground):
             _choose(cluster, board)
+    poor = [label for label in labels if label.chosen and label.chosen.cost > label.spots[0].cost + _POOR_SPOT]
+    for cluster in _clusters(poor, board, 1, ground):
+        _choose(cluster, board)
     for run in runs:
         line_up(run, board)
     for label in alone:

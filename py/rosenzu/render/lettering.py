@@ -5,13 +5,13 @@ from __future__ import annotations
 from . import badges
 from .candidates import Spot
 from .composition import Picture
-from .fonts import MIDDLE, is_right_to_left
+from .fonts import MIDDLE, is_right_to_left, text_width
 from .furniture import Panel
 from .linework import draw_core
 from .palette import Palette
 from .stances import TURNS
 from .svg import Attributes, Element, Sheet, identifier
-from .typesetting import HYPHEN, SMALL, Block, Row
+from .typesetting import SMALL, Block, Row
 
 _ANCHORS = {1: "start", 0: "middle", -1: "end"}
 
@@ -41,57 +41,57 @@ def write_names(sheet: Sheet, picture: Picture, palette: Palette) -> None:
 
 def _write_name(sheet: Sheet, layer: Element, id: str, spot: Spot, block: Block, em: float, palette: Palette) -> None:
     centre, first, transform = spot.centre - sheet.corner, block.rows[0], None
-    if spot.angle or spot.squeeze != 1:
-        turn, squeeze = f" rotate({spot.angle})" * bool(spot.angle), f" scale({spot.squeeze} 1)" * (spot.squeeze != 1)
+    condensed = spot.squeeze != 1
+    if spot.angle or condensed:
+        turn, squeeze = f" rotate({spot.angle})" * bool(spot.angle), f" scale({spot.squeeze} 1)" * condensed
         transform, centre = f"translate({sheet.at(spot.centre)}){turn}{squeeze}", 0j
-    anchors = [centre + _anchor(spot, block, row) * em for row in block.rows]
-    text = layer.child(
+    # librsvg measures scaled text wrongly, so each part of a condensed name is placed by its left end.
+    align = 1 if condensed else spot.align
+    starts = [centre + _row_start(spot, block, row) * em for row in block.rows]
+    xs = [start.real + (row.width - row.hyphen) * em * (1 - align) / 2 for start, row in zip(starts, block.rows)]
+    several = len(block.rows) > 1
+    span = text = layer.child(
         "text",
-        first.text if len(block.rows) == 1 else None,
+        None if several else first.text,
         data_station=identifier(id),
         data_side=spot.side,
-        x=anchors[0].real,
-        y=anchors[0].imag,
+        x=xs[0],
+        y=starts[0].imag,
         font_size=em,
         font_weight="bold" if block.bold else None,
         transform=transform,
-        **_flow(spot.align, first.right_to_left),
+        **_flow(align, first.right_to_left),
     )
-    for row, anchor in zip(block.rows, anchors) if len(block.rows) > 1 else ():
+    small: Attributes = {"font_size": SMALL * em, "font_weight": "normal", "fill": palette.faint_ink}
+    for row, start, x in zip(block.rows, starts, xs):
         if row.spaced:  # keeps the words apart for search and screen readers, and shifts no row
-            text.child("tspan", " ", x=anchor.real)
-        style: Attributes = {}
-        if row.small:
-            style = {
-                "font_size": SMALL * em,
-                "font_weight": "normal" if block.bold else None,
-                "fill": palette.faint_ink,
-            }
+            text.child("tspan", " ", x=x)
+        style = dict(small) if row.small else {}
         if row.right_to_left != first.right_to_left:
-            style |= _flow(spot.align, row.right_to_left)
+            style |= _flow(align, row.right_to_left)
             style |= {"direction": "rtl" if row.right_to_left else "ltr", "unicode_bidi": "embed"}
-        text.child("tspan", row.text, x=anchor.real, y=anchor.imag, **style)
+        if several:
+            span = text.child("tspan", row.text, x=x, y=start.imag, **style)
+        if row.remark:
+            left = start.real + (row.width - SMALL * text_width(row.remark)) * em
+            span.child("tspan", row.remark, x=left if condensed else None, **small)
 
 
-def _anchor(spot: Spot, block: Block, row: Row) -> complex:
-    """Return the row's anchor on its baseline, in ems from the block's centre."""
-    room_for_hyphen = row.hyphenated * HYPHEN * (SMALL if row.small else 1.0) * (1 - spot.align) / 2
-    return complex(-spot.align * block.width / 2 - room_for_hyphen, row.baseline - block.height / 2)
+def _row_start(spot: Spot, block: Block, row: Row) -> complex:
+    """Return the left end of a row's baseline, in ems from the block's centre."""
+    return complex(-(row.width + spot.align * (block.width - row.width)) / 2, row.baseline - block.height / 2)
 
 
 def _draw_hyphens(sheet: Sheet, layer: Element, spot: Spot, block: Block, em: float, palette: Palette) -> None:
     """Draw the hyphens of divided words as strokes, so that the text stays the name and nothing else."""
     for row in block.rows:
-        if row.hyphenated:
-            size = SMALL if row.small else 1.0
-            right = row.width / 2 - spot.align * (block.width - row.width) / 2
-            height = row.baseline - block.height / 2 - 0.27 * size
-            start, end = (
-                spot.centre + complex((right - back * size) * spot.squeeze, height) * em * TURNS[spot.angle]
-                for back in (HYPHEN - 0.05, 0.03)
+        if row.hyphen:
+            right = _row_start(spot, block, row) + complex(row.width, -0.8 * row.hyphen)
+            tips = [complex((right.real - back * row.hyphen) * spot.squeeze, right.imag) for back in (0.85, 0.1)]
+            ends = sheet.ends(*(spot.centre + tip * em * TURNS[spot.angle] for tip in tips))
+            layer.child(
+                "line", stroke=palette.ink, stroke_width=(0.36 if block.bold else 0.24) * row.hyphen * em, **ends
             )
-            width = (0.12 if block.bold else 0.08) * size * em
-            layer.child("line", stroke=palette.ink, stroke_width=width, **sheet.ends(start, end))
 
 
 def write_panel(sheet: Sheet, panel: Panel, palette: Palette) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
+from collections import defaultdict
 from collections.abc import Iterator
 from functools import lru_cache
 from itertools import accumulate
@@ -50,17 +51,19 @@ def _members(bits: int) -> Iterator[int]:
 
 
 def _clashes(spots: list[Spot]) -> list[int]:
-    """Return for each spot the set of those it overlaps."""
-    with_leader = [index for index, spot in enumerate(spots) if len(spot.rooms) > 1]
-    found = _overlaps([spot.rooms[0] for spot in spots] + [spots[index].rooms[1] for index in with_leader])
+    """Return for each spot the set of those it overlaps. Leaders may meet each other, but no text."""
     count = len(spots)
-    for index, overlapped in zip(with_leader, found[count:]):
-        found[index] |= overlapped
-    for index in range(count) if with_leader else ():
-        leaders, found[index] = divmod(found[index], 1 << count)
-        for leader in _members(leaders):
-            found[index] |= 1 << with_leader[leader]
-    return found[:count]
+    parts = [(index, room) for index, spot in enumerate(spots) for room in spot.rooms[1:]]  # of leaders
+    found = _overlaps([spot.rooms[0] for spot in spots] + [room for _, room in parts])
+    clashes = [bits & (1 << count) - 1 for bits in found[:count]]
+    blocked: dict[int, int] = defaultdict(int)
+    for (index, _), bits in zip(parts, found[count:]):
+        blocked[index] |= bits & (1 << count) - 1
+    for index, others in blocked.items():
+        clashes[index] |= others
+        for other in _members(others):
+            clashes[other] |= 1 << index
+    return clashes
 
 
 def _overlaps(rooms: list[Octagon]) -> list[int]:

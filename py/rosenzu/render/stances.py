@@ -61,3 +61,11 @@ OFF_CENTRE = (
     *(_stance(a, complex(x, y), x, 0.3j * y, 0.5) for a in (-45, 45) for x in _SIGNS for y in _SIGNS),
     *(_stance(a, complex(x, y), 1j * y, -0.4 * x, 0.8) for a in (-45, 45) for x in (-1, 0, 1) for y in _SIGNS),
 )
+# At the end of a leader in one of sixteen directions; slanted text continues a diagonal one.
+AT_LEADERS = (
+    *(
+        _stance(0, complex(*(max(-1.0, min(1.0, round(2 * part, 1))) for part in (way.real, way.imag))), way)
+        for way in (cmath.rect(1, step * math.pi / 8) for step in range(16))
+    ),
+    *SLANTED,
+)

@@ -20,7 +20,8 @@ from .octagons import dot
 
 NO_LINE = "\0"  # stands in on track that no line uses, so that it is drawn too
 STRAIGHT = 0.99996  # the cosine of half a degree: files round their coordinates
-_DETAIL = 0.03  # hops; smaller wiggles are not drawn
+# An edge with more points than this is a traced curve, whose wiggles of under _DETAIL hops are not drawn.
+_MOST_POINTS, _DETAIL = 6, 0.03
 
 
 @dataclass(eq=False, slots=True)
@@ -103,9 +104,9 @@ class Plan:
 
 def plan_tracks(network: Network) -> Plan:
     """Join the edges of a projected network into tracks."""
-    left, top, right, bottom = bounds(node.point for node in network.nodes)
+    left, top, _, _ = bounds(node.point for node in network.nodes)
     # Both are rounded so that a small edit leaves the rest of the plan exactly as it was, and remembered work applies.
-    hop = 2 ** (round(96 * math.log2(median_hop(network, max(right - left, bottom - top)))) / 96)
+    hop = 2 ** (round(96 * math.log2(median_hop(network))) / 96)
     origin = complex(round(left / hop / 1024), round(top / hop / 1024)) * 1024 * hop
     rank = {line.id: number for number, line in enumerate(network.lines) if not line.hidden}
     lines = [
@@ -132,7 +133,9 @@ def plan_tracks(network: Network) -> Plan:
                 edge = network.edges[index]
                 forwards = edge.source == at
                 at = edge.target if forwards else edge.source
-                path = simplified(network.path(edge), _DETAIL * hop) if edge.via else network.path(edge)
+                path = network.path(edge)
+                if len(path) > _MOST_POINTS:
+                    path = simplified(path, _DETAIL * hop)
                 _extend(
                     track, [(complex(*point) - origin) / hop for point in path[:: 1 if forwards else -1]], places[at]
                 )
@@ -146,8 +149,12 @@ def plan_tracks(network: Network) -> Plan:
     return plan
 
 
-def median_hop(network: Network, span: float) -> float:
+def median_hop(network: Network) -> float:
     """Fall back on edges, then on the spacing of the nodes, where there are no hops."""
+    left, top, right, bottom = bounds(
+        [*(node.point for node in network.nodes), *(point for edge in network.edges for point in edge.via)]
+    )
+    span = max(right - left, bottom - top)
     least = span * 1e-7  # keeps the sheet within the precision of a float
     lengths = [hop.length for hop in find_hops(Tracks(network)).values() if hop.length > least]
     lengths = lengths or [length for edge in network.edges if (length := path_length(network.path(edge))) > least]

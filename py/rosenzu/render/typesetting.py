@@ -11,7 +11,7 @@ from typing import NamedTuple
 from .fonts import ASCENT, DESCENT, is_right_to_left, overshoot, text_width
 
 SMALL = 0.7  # the size of a second name, and of a closing remark in brackets
-HYPHEN = 0.33
+_HYPHEN = 0.33
 _ROW_OVERLAP = 0.12  # of the boxes of two rows
 _COMFORTABLE_WIDTH = 7.5
 _MOST_ROWS = 4
@@ -42,7 +42,8 @@ class Row(NamedTuple):
     small: bool
     right_to_left: bool
     spaced: bool  # a space stood between this row and the one above
-    hyphenated: bool
+    hyphen: float  # how much of its width is a hyphen after a divided word
+    remark: str = ""  # follows on the same row, in small type
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -95,6 +96,8 @@ def blocks(name: str, second_name: str = "", *, bold: bool = False) -> tuple[Blo
         snug = [next((way for way in ways if way.width * SMALL <= main.width), ways[-1]) for ways in notes]
         for below in ([ways[0] for ways in notes], snug):
             found.append(_stacked([main, *below], bold, has_second_name=bool(second_name)))
+        if match and not is_right_to_left(name):
+            found.append(_stacked([main, *snug[1:]], bold, has_second_name=bool(second_name), remark=match[2]))
     useful: list[Block] = []
     for block in sorted(found, key=lambda block: block.cost):
         if all(block.width < better.width - 0.3 or block.height < better.height for better in useful):
@@ -102,7 +105,7 @@ def blocks(name: str, second_name: str = "", *, bold: bool = False) -> tuple[Blo
     return tuple(useful)
 
 
-def _stacked(parts: list[_Wrapping], bold: bool, *, has_second_name: bool) -> Block:
+def _stacked(parts: list[_Wrapping], bold: bool, *, has_second_name: bool, remark: str = "") -> Block:
     rows: list[Row] = []
     bottom, spaced = _ROW_OVERLAP, False
     for number, part in enumerate(parts):
@@ -111,10 +114,16 @@ def _stacked(parts: list[_Wrapping], bold: bool, *, has_second_name: bool) -> Bl
         spaced = spaced or (has_second_name and number == len(parts) - 1)
         for text, width, _, divided in part.rows:
             baseline = bottom - _ROW_OVERLAP + (ASCENT + extra) * size
-            rows.append(Row(text.strip(" "), baseline, width * size, number > 0, backwards, spaced, divided))
+            rows.append(
+                Row(text.strip(" "), baseline, width * size, number > 0, backwards, spaced, divided * _HYPHEN * size)
+            )
             bottom, spaced = baseline + (DESCENT + extra) * size, text.endswith(" ")
+        if remark and not number:
+            last, space = rows[-1], " " * spaced
+            width = last.width + text_width(space) + text_width(remark) * SMALL
+            rows[-1] = last._replace(text=last.text + space, width=width, remark=remark)
     width = max(row.width for row in rows) + 0.03
-    cost = sum(part.cost for part in parts) + 0.3 * max(0.0, width - _COMFORTABLE_WIDTH)
+    cost = sum(part.cost for part in parts) - 0.1 * bool(remark) + 0.3 * max(0.0, width - _COMFORTABLE_WIDTH)
     return Block(tuple(rows), width, bottom, cost, bold)
 
 
@@ -157,7 +166,7 @@ def _words(text: str, breaks: set[int], hyphens: set[int], bold: bool) -> list[_
             end = min(last, start + _LONGEST_WORD)
             word, divided = text[start:end], end in hyphens
             width = text_width(word.rstrip(" "), bold=bold)
-            words.append(_Word(word, width + HYPHEN * divided, width + text_width(" ") * word.endswith(" "), divided))
+            words.append(_Word(word, width + _HYPHEN * divided, width + text_width(" ") * word.endswith(" "), divided))
     return words
 
 
