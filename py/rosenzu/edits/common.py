@@ -10,7 +10,7 @@ from typing import Any
 
 from ..errors import InputError
 from ..geometry import Point
-from ..layout.style import schematic_style
+from ..layout.style import nearest_style, schematic_style
 from ..network import Line, Network, Node, Style
 
 
@@ -59,7 +59,9 @@ def with_nodes_changed(network: Network, ids: Container[str], **fields: Any) -> 
 
 def style_to_keep(network: Network) -> Style | None:
     """Return the style of a finished map, or None for a network that is yet to be drawn."""
-    return "octilinear" if network.space == "grid" and not network.edges else schematic_style(network)
+    return (
+        nearest_style(network) if schematic_style(network) or (network.space == "grid" and not network.edges) else None
+    )
 
 
 def settled(
@@ -71,6 +73,6 @@ def settled(
         for id, (x, y) in (moved or {}).items():
             edited = with_nodes_changed(edited, {id}, x=x, y=y)
         return edited
-    from ..layout.engine import settle
+    from ..layout.edit import settle
 
     return settle(edited, style=style, moved=moved or {}, loose=tuple(loose))

@@ -39,11 +39,9 @@ def force_direction(network: Network, from_id: str, to_id: str, direction: Direc
     route = min(routes, key=len)
     if not route:
         raise WishError(f"no track leads from {start.title} to {goal.title}")
-    if direction == "diagonal" and style_to_keep(network) == "orthogonal":
-        raise WishError("this map has only horizontal and vertical track; draw it with 45° lines to have diagonals")
     edges = tuple(replace(e, direction=direction) if index in route else e for index, e in enumerate(network.edges))
     edited = replace(network, edges=edges)
-    return settled(network, edited) if direction else edited
+    return settled(edited, edited) if direction else edited
 
 
 def even_out(network: Network, ids: Iterable[str]) -> Network:

@@ -9,7 +9,7 @@ from typing import get_args
 
 from ..errors import InputError, WishError
 from ..geometry import Point, between, distance_to_segment, path_length, segment_distance
-from ..layout.graph import typical_hop
+from ..layout.frame import frame_of
 from ..network import Edge, LabelSide, Network, Node, Transfer
 from ..options import check_choice
 from .common import (
@@ -123,7 +123,7 @@ def _find_two(network: Network, a: str, b: str) -> list[Node]:
 
 def _place_beyond(network: Network, start: Node, line: str) -> Point:
     """Return a point one hop away that has room, as nearly straight on as there is one."""
-    hop = typical_hop(network) if network.edges or network.space == "grid" else 0.01
+    hop = frame_of(network).hop if network.edges or network.space == "grid" else 0.01
     segments = [pair for edge in network.edges for path in [network.path(edge)] for pair in zip(path, path[1:])]
     edges = [network.edges[index] for index in network.incident[start.id]]
     behind = [network.path(leaving(edge, start.id))[1] for edge in edges if line in edge.lines]
