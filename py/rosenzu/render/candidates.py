@@ -26,6 +26,8 @@ _MARKER_GAP = 0.16
 _WORD_GAP, _ROW_GAP = 0.5, 0.1  # between two names: side by side they could be read as one
 _OWNER_MARGIN = 0.2  # how much nearer its own station than any other a name must be
 
+_MOST_OBSTACLES = 400  # round one station; with more it lies in a heap, and a search would find nothing
+
 _DISTANCE_COST = 1.6  # for each em
 _RIVAL_COST = 2.0
 # Horizontal scales of the type, with their costs. Arial Narrow is 0.82.
@@ -74,6 +76,10 @@ class Label:
     effort: int = -1
     chosen: Spot | None = None
 
+    @property
+    def is_name(self) -> bool:
+        return self.outwards is None
+
 
 class _Site(NamedTuple):
     """All that a label's spots depend on, so that they can be remembered from one drawing to the next."""
@@ -94,33 +100,46 @@ class Ground:
     def __init__(self, tracks: Iterable[Octagon], markers: Iterable[Marker], em: float) -> None:
         self.em = em
         self.obstacles: Index[Octagon] = Index(6 * em)
-        self._markers: Index[tuple[complex, Octagon]] = Index(6 * em)
+        self._markers: Index[Marker] = Index(6 * em)
         for shape in tracks:
             self.obstacles.add(shape, grown(shape, _TRACK_GAP * em))
         for marker in markers:
             self.obstacles.add(marker.shape, grown(marker.shape, _MARKER_GAP * em))
-            self._markers.add(marker.shape, (marker.centre, marker.shape))
+            self._markers.add(marker.shape, marker)
 
     def quick_spots(self, label: Label) -> Iterator[Spot]:
-        """Yield the usual spots one at a time, the likely best first."""
-        return _search(self._site(label, Effort.USUAL), Effort.USUAL)
+        """Yield the usual spots one at a time, the likely best first, whichever station they are nearest."""
+        marker = label.marker
+        obstacles = tuple(self.obstacles.near(self._area(label, Effort.USUAL)))
+        site = _Site(label.blocks, label.outwards, None, marker.centre, marker.shape, obstacles, (), self.em)
+        return _search(site, Effort.USUAL) if len(obstacles) <= _MOST_OBSTACLES else iter(())
 
     def search(self, label: Label, effort: Effort) -> None:
         """Give a label the spots that this effort finds."""
         if label.effort < effort:
-            label.spots, label.span = _all_spots(self._site(label, effort), effort)
-            label.effort = effort
+            marker, area, label.effort = label.marker, self._area(label, effort), effort
+            obstacles = self.obstacles.near(area)
+            if len(obstacles) > _MOST_OBSTACLES * (1 + effort):
+                return
+            site = _Site(
+                label.blocks,
+                label.outwards,
+                marker.place.node.label_side,
+                marker.centre,
+                marker.shape,
+                tuple(shape for shape in obstacles if overlap(shape, area)),
+                tuple(
+                    (m.centre, m.shape) for m in self._markers.near(area) if m is not marker and overlap(m.shape, area)
+                ),
+                self.em,
+            )
+            label.spots, label.span = _all_spots(site, effort)
 
-    def _site(self, label: Label, effort: Effort) -> _Site:
-        marker = label.marker
-        size = max(max(block.width, block.height) for block in label.blocks)
-        area = grown(
-            marker.shape, (size + _REACH[effort] + 1.5 + _LEADER_LENGTHS[-1] * (effort is Effort.DESPERATE)) * self.em
-        )
-        obstacles = tuple(shape for shape in self.obstacles.near(area) if overlap(shape, area))
-        rivals = tuple(r for r in self._markers.near(area) if r[1] is not marker.shape and overlap(r[1], area))
-        wish = marker.place.node.label_side
-        return _Site(label.blocks, label.outwards, wish, marker.centre, marker.shape, obstacles, rivals, self.em)
+    def _area(self, label: Label, effort: Effort) -> Octagon:
+        """Return all that a spot could touch, or be mistaken as naming."""
+        size = max([abs(complex(block.width, block.height)) for block in label.blocks])
+        reach = _LEADER_LENGTHS[-1] if effort is Effort.DESPERATE else _REACH[effort]
+        return grown(label.marker.shape, (size + 2 * reach + 0.6) * self.em)
 
 
 def room_for(centre: complex, half: complex, angle: int, em: float) -> Octagon:
@@ -155,10 +174,14 @@ def _search(site: _Site, effort: Effort) -> Iterator[Spot]:
         start = site.centre + stance.nudge * em
         if len(forms) > 2 and _slide(stance, least, start, own, site.obstacles, reach) is None:
             continue
+        # Above and below a station, names compete for width, so every form counts there.
+        wanted = len(forms) if effort or not stance.hold.real else 1 if stance.angle else 2
         for block, squeeze, half in forms:
             found = _slide(stance, half, start, own, site.obstacles, reach)
             if found and (spot := _priced(site, effort, stance, block, squeeze, half, *found)):
                 yield spot
+                if not (wanted := wanted - 1):
+                    break
     if effort is Effort.DESPERATE:
         forms = [form for form in forms if form[1] > 0.8]
         for stance in AT_LEADERS:
@@ -239,15 +262,20 @@ def _priced(
 def _lead(site: _Site, shape: Octagon, centre: complex, half: complex, angle: int, distance: float) -> float:
     """Return how much nearer its own station than any other a block is, by markers' edges and by centres."""
 
+    turn, half_width, half_height = TURNS[angle], half.real, half.imag
+
     def to_point(point: complex) -> float:
-        local = (point - centre) / TURNS[angle]
-        return math.hypot(max(0.0, abs(local.real) - half.real), max(0.0, abs(local.imag) - half.imag))
+        local = (point - centre) / turn
+        across, down = abs(local.real) - half_width, abs(local.imag) - half_height
+        return math.hypot(across if across > 0 else 0.0, down if down > 0 else 0.0)
 
     lead, own = site.em, to_point(site.centre)
-    left, right, top, bottom, *_ = grown(shape, own + lead)
+    reach = own + lead
+    left, right, top, bottom = shape[0] - reach, shape[1] + reach, shape[2] - reach, shape[3] + reach
     for point, other in site.rivals:
         if other[1] > left and other[0] < right and other[3] > top and other[2] < bottom:
+            by_centres = to_point(point) - own
             # A reader also goes by the middle of the name, if the other station is close at all.
-            by_middle = max(abs(point - centre) - abs(site.centre - centre), 0.0) + 0.4 * (to_point(point) - own)
-            lead = min(lead, separation(shape, other) - distance, to_point(point) - own, by_middle)
+            by_middle = max(abs(point - centre) - abs(site.centre - centre), 0.0) + 0.4 * by_centres
+            lead = min(lead, separation(shape, other) - distance, by_centres, by_middle)
     return lead

@@ -2,30 +2,22 @@
 
 from __future__ import annotations
 
-import statistics
 from dataclasses import dataclass
 
 from ..network import Line, Network
 from .badges import badge_groups
-from .candidates import Effort, Ground, Label
-from .runs import Run
-from .labels import find_spots, place, place_roughly
-from .lanes import align_bundles, lane_limits
-from .leaders import place_apart
+from .candidates import Ground, Label
+from .labels import place_all, place_roughly
+from .lanes import align_bundles
 from .line_order import order_lines
 from .markers import Marker, station_marker, walk_shapes
 from .octagons import Octagon
-from .sizes import Sizes
-from .strands import Strand, corner_limits, trace_strands
+from .runs import Run
+from .sizes import Sizes, sizes_to_try
+from .strands import Strand, trace_strands
 from .strokes import Strokes
 from .tracks import Plan, plan_tracks
 from .typesetting import blocks
-
-_EM = 12.0
-_LANE, _THINNEST_LANE = 4.8, 2.6
-# The median hop in ems. Up to 4, type is at least a quarter of a hop.
-_LEGIBLE = 3.98
-_SCALES = (2.9, 3.4, _LEGIBLE, 4.4, 5.0, 6.0, 7.5, 10.0)
 
 
 @dataclass(slots=True)
@@ -43,7 +35,7 @@ class Picture:
 
     @property
     def names(self) -> list[Label]:
-        return [label for label in self.labels if label.outwards is None]
+        return [label for label in self.labels if label.is_name]
 
     def shapes(self) -> list[Octagon]:
         spots = [label.chosen.shape for label in self.labels if label.chosen]
@@ -56,59 +48,17 @@ def compose(network: Network, *, draft: bool = False) -> Picture:
     order_lines(plan, quick=draft)
     align_bundles(plan)
     strands = trace_strands(plan)
-    ladder = _ladder(network, plan, strands)
-    troubled: set[str] = set()
+    ladder = sizes_to_try(plan, strands, network.look)
     for sizes in ladder:
         picture = _draw(network, plan, strands, sizes)
         ground = Ground(picture.track_shapes, picture.markers.values(), sizes.em)
         if draft:
             place_roughly(picture.labels, ground)
             break
-        at_ease = sizes.hop < 0.99 * _LEGIBLE * sizes.em
-        if _name_stations(picture, ground, troubled, at_ease=at_ease, last=sizes is ladder[-1]):
+        most_leaders = 0 if sizes.can_grow_freely else 3 + len(picture.names) // 16
+        if place_all(picture.labels, _runs(picture), ground, most_leaders, insist=sizes is ladder[-1]):
             break
     return picture
-
-
-def _name_stations(picture: Picture, ground: Ground, troubled: set[str], *, at_ease: bool, last: bool) -> bool:
-    """Place the labels, and say whether this scale will do. `troubled` gathers stations that ruled one out."""
-    effort = Effort.CROWDED if at_ease else Effort.DESPERATE
-    for label in sorted(picture.labels, key=lambda label: label.marker.place.node.id not in troubled):
-        find_spots(label, ground, effort)
-        if not label.spots and label.outwards is None and not last:
-            troubled.add(label.marker.place.node.id)
-            return False
-    board = place(picture.labels, _runs(picture), ground, effort)
-    spots = [label.chosen for label in picture.names]
-    if not last and not all(spots):
-        return False
-    for label in picture.labels:
-        if not label.chosen:
-            place_apart(label, ground, board)
-    return True
-
-
-def _ladder(network: Network, plan: Plan, strands: list[Strand]) -> list[Sizes]:
-    """Return the sizes to try, smallest first."""
-    look = network.look
-    em = _EM * look.type_size
-    most_hop = _SCALES[-1] * _EM
-    # Tracks that no scale could part, such as overlapping ones, have no say.
-    apart = min((limit for limit in lane_limits(plan) if limit * most_hop >= _THINNEST_LANE), default=1.0)
-    in_order = min(corner_limits(strands), default=1.0)
-    widths = [forms[0].width for node in network.stations if (forms := blocks(node.name))]
-    typical_width = statistics.median(widths) if widths else 0.0
-    scales = [scale for scale in _SCALES if scale >= min(_LEGIBLE, 0.8 * typical_width)]
-    ladder = []
-    for scale in scales:
-        lane = max(_THINNEST_LANE, min(_LANE, scale * _EM * min(apart, in_order)))
-        if lane < 0.85 * _LANE and scale < _LEGIBLE:
-            continue
-        lane *= look.line_width
-        hop = max(scale * max(em, _EM), lane / apart)
-        if not ladder or hop > ladder[-1].hop:
-            ladder.append(Sizes(em, hop, lane, 0.86 * _LANE * look.line_width))
-    return ladder
 
 
 def _draw(network: Network, plan: Plan, strands: list[Strand], sizes: Sizes) -> Picture:
@@ -139,7 +89,7 @@ def _labels(marker: Marker, lines: list[Line], second_names: bool) -> list[Label
 
 def _runs(picture: Picture) -> list[Run]:
     """Return the names along each track. Those of interchanges belong to none."""
-    named = {label.marker.place: label for label in picture.names if label.spots}
+    named = {label.marker.place: label for label in picture.names}
     return [
         [
             (named.pop(place), next(segment.direction for segment in place.segments if segment.track is track))

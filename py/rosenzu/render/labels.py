@@ -10,12 +10,15 @@ from collections.abc import Iterator
 
 from .board import Board
 from .candidates import Effort, Ground, Label
+from .leaders import place_apart
 from .octagons import Index, first_hit, overlap
 from .packing import pack
 from .runs import Run, line_up, line_up_alone
 
 _CLUSTER_SIZE = 40
-_POOR_SPOT = 4.0  # a cost worth moving the neighbours for
+# How hard the labels still without a spot search, and how many rings of their neighbours may move for them.
+_ROUNDS = ((Effort.USUAL, 0), (Effort.CROWDED, 1), (Effort.DESPERATE, 1), (Effort.DESPERATE, 2), (Effort.DESPERATE, 3))
+_FAIR, _POOR = 2.0, 4.0  # costs that are worth a harder search, and worth moving the neighbours for
 _NO_NAME, _NO_BADGE = 400.0, 80.0
 
 
@@ -26,44 +29,62 @@ def place_roughly(labels: list[Label], ground: Ground) -> None:
         board.put(label, next((spot for spot in ground.quick_spots(label) if not board.holders(spot.rooms[0])), None))
 
 
-def find_spots(label: Label, ground: Ground, most_effort: Effort) -> None:
-    """Search only as hard as it takes to find a good spot."""
-    ground.search(label, Effort.USUAL)
-    if label.marker.place.node.label_side or not label.spots or label.spots[0].cost > 2.0 + label.blocks[0].cost:
-        ground.search(label, Effort.CROWDED)
-    if not label.spots:
-        ground.search(label, most_effort)
+def place_all(labels: list[Label], runs: list[Run], ground: Ground, most_leaders: int, *, insist: bool) -> bool:
+    """Give every label a spot, or return False if that takes too many leaders. With `insist` it never fails."""
+    crowded = 0
+    for label in labels:
+        ground.search(label, Effort.USUAL)
+        if label.marker.place.node.label_side or not label.spots or label.spots[0].cost > _FAIR + label.blocks[0].cost:
+            ground.search(label, Effort.CROWDED)
+        crowded += label.is_name and not label.spots
+        if crowded > most_leaders and not insist:
+            return False
+    runs = [[(label, way) for label, way in run if label.spots] for run in runs]
+    board = _wished_for(labels, runs, ground)
+    for effort, rings in _ROUNDS:
+        waiting = [label for label in labels if not label.chosen]
+        if effort is Effort.DESPERATE and sum(label.is_name for label in waiting) > most_leaders:
+            break
+        for label in waiting:
+            ground.search(label, effort)
+        for cluster in _clusters([label for label in waiting if label.spots], board, rings, ground):
+            _choose(cluster, board)
+    homeless = [label for label in labels if not label.chosen]
+    if not insist and any(label.is_name for label in homeless):
+        return False
+    _polish(labels, runs, board, ground)
+    place_apart(homeless, ground, board)
+    return True
 
 
-def place(labels: list[Label], runs: list[Run], ground: Ground, most_effort: Effort) -> Board:
-    """Choose among the labels' spots. A label for which there is no room is left with none chosen."""
+def _wished_for(labels: list[Label], runs: list[Run], ground: Ground) -> Board:
+    """Give the labels the spots they would take if they were alone, and take back those that clash."""
     board = Board(ground.em)
     for run in runs:
         line_up_alone(run, board)
-    alone = [label for label in labels if label.spots and not label.chosen]
-    for label in alone:
-        board.put(label, label.spots[0])
+    for label in labels:
+        if label.spots and not label.chosen:
+            board.put(label, label.spots[0])
     for label in [label for label in labels if board.clashes(label)]:
         board.put(label, None)
-    for effort, rings in ((Effort.USUAL, 0), (Effort.CROWDED, 1), (Effort.CROWDED, 2), (Effort.DESPERATE, 2)):
-        waiting = [label for label in labels if label.spots and not label.chosen]
-        for label in waiting:
-            ground.search(label, min(effort, most_effort))
-        for cluster in _clusters(waiting, board, rings, ground):
-            _choose(cluster, board)
-    poor = [label for label in labels if label.chosen and label.chosen.cost > label.spots[0].cost + _POOR_SPOT]
+    return board
+
+
+def _polish(labels: list[Label], runs: list[Run], board: Board, ground: Ground) -> None:
+    poor = [label for label in labels if label.chosen and label.chosen.cost > label.spots[0].cost + _POOR]
     for cluster in _clusters(poor, board, 1, ground):
         _choose(cluster, board)
     for run in runs:
         line_up(run, board)
-    for label in alone:
-        board.put(label, next(board.open_spots(label), label.chosen))
-    return board
+    in_runs = {label for run in runs for label, _ in run}
+    for label in labels:
+        if label.chosen and label not in in_runs:
+            board.put(label, next(board.open_spots(label), label.chosen))
 
 
 def _choose(cluster: list[Label], board: Board) -> None:
     options = tuple(tuple(board.open_spots(label, cluster)) for label in cluster)
-    penalties = tuple(_NO_NAME if label.outwards is None else _NO_BADGE for label in cluster)
+    penalties = tuple(_NO_NAME if label.is_name else _NO_BADGE for label in cluster)
     picks = pack(options, penalties)
     old = sum(label.chosen.cost if label.chosen else penalty for label, penalty in zip(cluster, penalties))
     if sum(pick.cost if pick else penalty for pick, penalty in zip(picks, penalties)) < old:
@@ -87,10 +108,12 @@ def _clusters(waiting: list[Label], board: Board, rings: int, ground: Ground) ->
                 (o, 0) for o in index.near(label.span) if not ring and o not in done and overlap(o.span, label.span)
             ]
             if ring < rings:
-                ground.search(label, Effort.CROWDED)
+                ground.search(label, Effort.DESPERATE if ring < rings - 1 else Effort.CROWDED)
                 wanted = [room for spot in label.spots for room in spot.rooms]
                 holders = board.holders(label.span)
-                joining[:0] = [(o, ring + 1) for o in holders if o.chosen and first_hit(o.chosen.rooms[0], wanted)]
+                joining[:0] = [
+                    (o, ring + 1) for o in holders if o.chosen and any(first_hit(r, wanted) for r in o.chosen.rooms)
+                ]
             for other, other_ring in joining:
                 if other not in ring_of and len(cluster) < _CLUSTER_SIZE:
                     ring_of[other] = other_ring

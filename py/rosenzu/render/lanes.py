@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from itertools import islice
 
 from ..geometry import Point, between, crossing, nearby_segments, nearest_share
 from .octagons import cross, dot
@@ -12,6 +13,7 @@ from .tracks import STRAIGHT, Plan, Segment
 _MOST_DRIFT = 2.0  # lanes by which a straight may grow wider than its widest bundle
 _GAP = 0.8  # lanes kept free between neighbouring tracks
 _WIDEST_LANE = 0.3  # hops
+_MOST_NEIGHBOURS = 30  # of a segment on average; more is a tangle that no lane width would sort out
 
 _Link = tuple[Segment, int, float]  # the next segment, 1 if it points the same way or else -1, its extra shift
 
@@ -66,7 +68,8 @@ def lane_limits(plan: Plan) -> Iterator[float]:
             touching[one].add(other)
             touching[other].add(one)
     widest = max((len(segment.track.lines) / 2 + abs(segment.shift) for segment in segments), default=0.0)
-    for first, second in nearby_segments(ends, min(2.0, (2 * widest + _GAP) * _WIDEST_LANE)):
+    nearby = nearby_segments(ends, min(2.0, (2 * widest + _GAP) * _WIDEST_LANE))
+    for first, second in islice(nearby, _MOST_NEIGHBOURS * len(ends)):
         one, other = segments[first], segments[second]
         if other in touching[one] or crossing(*ends[first], *ends[second]):
             continue

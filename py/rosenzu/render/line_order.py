@@ -20,6 +20,7 @@ _CROSSING = 1.0
 # Tie-breaks: a marker hides a swap, and a line that ends between two others leaves a gap to be closed.
 _BARE_SWAP = 0.002
 _GAP = 0.001
+_MOST_FOR_GAPS = 12  # lines on a track; these terms grow with the cube
 _MOST_NODES = 200
 _MOST_PAIRS = 600  # a larger group of tracks keeps the order that the quick method finds
 
@@ -73,7 +74,7 @@ def _terms(plan: Plan) -> Iterator[_Term]:
             elif position + one_turn < len(hub.ports):
                 onward, onward_value = on_left(hub.ports[position + one_turn], one, other)
                 yield _Term(pair, onward, value != onward_value, _CROSSING + _BARE_SWAP * (not hub.node.station))
-            if one_turn == other_turn:
+            if one_turn == other_turn and len(port.track.lines) <= _MOST_FOR_GAPS:
                 for line in ending:
                     if line in port.track.lines:
                         (left, left_value), (right, right_value) = on_left(port, one, line), on_left(port, line, other)

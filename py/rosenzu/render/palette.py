@@ -12,7 +12,18 @@ from .tracks import NO_LINE
 Rgb = tuple[int, ...]
 
 # Okabe and Ito's colours (without the yellow, which is faint on white), then some of Paul Tol's muted scheme.
-_SAFE_COLORS = "#0072b2 #d55e00 #009e73 #e69f00 #cc79a7 #56b4e9 #332288 #882255 #999933 #777777".split()
+_SAFE_COLORS = [
+    "#0072b2",
+    "#d55e00",
+    "#009e73",
+    "#e69f00",
+    "#cc79a7",
+    "#56b4e9",
+    "#332288",
+    "#882255",
+    "#999933",
+    "#777777",
+]
 _GREYS = ("#000000", "#999999", "#555555")
 # A core of the paper's colour inside the stroke: its width, then its dashes and gaps, all in stroke widths.
 _CORES = ((), (0.42,), (0.5, 1.3, 1.3), (0.5, 0.5, 0.9), (0.5, 2.2, 0.7, 0.5, 0.7), (0.5, 3.6, 1.0))

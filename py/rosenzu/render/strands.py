@@ -107,7 +107,7 @@ def _joint(line: str, before: Leg, after: Leg, hub: Place | None) -> list[Vertex
     covered = hub is not None and hub.node.station and line not in hub.node.skipped_by
     tight = covered and hub is not None and len(hub.ports) > 2
     if cosine < -_SHALLOW or (cosine > _SHALLOW and step):
-        run = 0.2 if covered else max(1.0, step / 2)
+        run = 0.2 if covered else max(1.1, 0.8 * step)
         return [
             Vertex(point, incoming * complex(-run, first), tight=covered),
             Vertex(point, outgoing * complex(run, second), tight=covered),

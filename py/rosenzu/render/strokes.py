@@ -6,6 +6,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import islice
 from typing import NamedTuple
 
 from ..geometry import crossing, nearby_segments
@@ -106,7 +107,7 @@ class Strokes:
                 straights[stroke.line].append((before.end, after.start, joints))
         for line, parts in straights.items():
             ends = [((start.real, start.imag), (end.real, end.imag)) for start, end, _ in parts]
-            for first, second in nearby_segments(ends, 0.0):
+            for first, second in islice(nearby_segments(ends, 0.0), 10 * len(ends)):  # more is a tangle
                 (start, end, joints), shares = parts[first], crossing(*ends[first], *ends[second])
                 if shares and joints.isdisjoint(parts[second][2]) and all(1e-6 < share < 1 - 1e-6 for share in shares):
                     reach = 2 * self._sizes.lane / abs(end - start)

@@ -22,6 +22,7 @@ NO_LINE = "\0"  # stands in on track that no line uses, so that it is drawn too
 STRAIGHT = 0.99996  # the cosine of half a degree: files round their coordinates
 # An edge with more points than this is a traced curve, whose wiggles of under _DETAIL hops are not drawn.
 _MOST_POINTS, _DETAIL = 6, 0.03
+_MOST_PORTS = 24  # of one line at a hub; more are simply paired with those opposite
 
 
 @dataclass(eq=False, slots=True)
@@ -195,7 +196,9 @@ def _connect(hub: Place) -> None:
         for line in port.track.lines:
             used_by[line].append(port)
     for line, ports in used_by.items():
-        ways = sorted(combinations(ports, 2), key=lambda way: round(dot(way[0].heading, way[1].heading), 2))
+        half = len(ports) // 2
+        pairs = combinations(ports, 2) if len(ports) <= _MOST_PORTS else zip(ports, ports[half:])
+        ways = sorted(pairs, key=lambda way: round(dot(way[0].heading, way[1].heading), 2))
         joined: set[Port] = set()
         for free_ends in (2, 1):
             for one, other in ways:

@@ -94,7 +94,8 @@ def blocks(name: str, second_name: str = "", *, bold: bool = False) -> tuple[Blo
     found = []
     for main in _wrappings(parts[0], bold):
         snug = [next((way for way in ways if way.width * SMALL <= main.width), ways[-1]) for ways in notes]
-        for below in ([ways[0] for ways in notes], snug):
+        wide = [ways[0] for ways in notes]
+        for below in (wide, snug) if snug != wide else (wide,):
             found.append(_stacked([main, *below], bold, has_second_name=bool(second_name)))
         if match and not is_right_to_left(name):
             found.append(_stacked([main, *snug[1:]], bold, has_second_name=bool(second_name), remark=match[2]))
