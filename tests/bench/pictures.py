@@ -1,44 +1,38 @@
-"""The drawn SVG: how legible its names are, how often lines cross on shared track, and how long it takes."""
+"""The drawn map: how legible its names are, how often lines cross on shared track, and how long it takes."""
 
-import statistics
 import sys
-from xml.etree import ElementTree
 
 import rosenzu
-from rosenzu.metrics import find_hops
-from rosenzu.render.line_order import count_crossings, order_lines
-from rosenzu.render.tracks import plan_tracks
-from rosenzu.validity import Tracks
+from rosenzu.render.figures import label_figures, line_crossings
 from support.generate import city
 
 from .harness import print_table
 
+COLUMNS = {
+    "missing": "Names missing",
+    "type_size": "Type size, median hops",
+    "horizontal": "Share horizontal",
+    "condensed": "Condensed",
+    "leaders": "On a leader",
+    "crossings": "Line crossings",
+}
+
 
 def drawing(bench):
-    rows = {path.stem: _legibility(bench.drawn(path).map) for path in bench.files}
-    header = ["Network", "Names missing", "Type size, median hops", "Share horizontal", "Line crossings"]
-    print_table("Names and shared track", header, [[name, *row] for name, row in rows.items()])
-    bench.target("Names missing", sum(row[0] for row in rows.values()), "=", 0)
+    maps = {path.stem: _figures(bench.drawn(path).map) for path in bench.files}
+    rows = [[name, *(figures[key] for key in COLUMNS)] for name, figures in maps.items()]
+    print_table("Names and shared track", ["Network", *COLUMNS.values()], rows)
+    bench.target("Names missing", sum(figures["missing"] for figures in maps.values()), "=", 0)
     if bench.standard:
-        bench.worst_target("Type size in median hops", {name: row[1] for name, row in rows.items()}, "≥", 0.25)
-        bench.worst_target("Share of names horizontal", {name: row[2] for name, row in rows.items()}, "≥", 0.7)
+        for key, bound in (("type_size", 0.25), ("horizontal", 0.7)):
+            bench.worst_target(COLUMNS[key], {name: figures[key] for name, figures in maps.items()}, "≥", bound)
     if not bench.options.files:
         _time_rendering(bench)
 
 
-def _legibility(network):
-    root = ElementTree.fromstring(rosenzu.render(network))
-    names = root.findall(".//{*}text[@data-station]")
-    hops = [hop.length for hop in find_hops(Tracks(network)).values()]
-    hop = statistics.median(hops or [1]) * float(root.get("data-grid").split()[0])
-    plan = plan_tracks(network)
-    order_lines(plan)
-    return (
-        len({station.id for station in network.stations} - {name.get("data-station") for name in names}),
-        min(float(name.get("font-size")) for name in names) / hop,
-        statistics.fmean("rotate" not in name.get("transform", "") for name in names),
-        count_crossings(plan),
-    )
+def _figures(network):
+    labels, named = label_figures(network), sum(bool(station.name) for station in network.stations)
+    return {**labels, "missing": max(0, named - labels["names"]), "crossings": line_crossings(network)}
 
 
 def _time_rendering(bench):

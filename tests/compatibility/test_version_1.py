@@ -1,0 +1,65 @@
+"""What version 1 released must keep working. The samples beside this file are frozen: add new ones, change none."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+import rosenzu
+from rosenzu import Edge, Line, Look, Network, Node, Transfer
+from support import surface
+
+SAMPLE = Path(__file__).with_name("version-1.json")
+RELEASED = json.loads(Path(__file__).with_name("surface-1.json").read_text())
+BOTH = ("red", "express")
+NETWORK = Network(
+    "grid",
+    (Line("red", "Red Line", "#e5171f"), Line("express", hidden=True)),
+    (
+        Node("a", 0, 0, "Airport", second_name="空港", pinned=True),
+        Node("j", 2, 1, station=False),
+        Node("b", 3.5, 1, "Bay", skipped_by=("express",), label_side="ne"),
+        Node("c", 5, 1, "Castle"),
+        Node("d", 2, 3, "Docks"),
+    ),
+    (
+        Edge("a", "j", BOTH, ((1, 0),)),
+        Edge("j", "b", BOTH, direction="horizontal"),
+        Edge("b", "c", BOTH),
+        Edge("j", "d", ("red",)),
+    ),
+    (Transfer("b", "d"),),
+    "Harbour Metro",
+    "Invented for this test",
+    Look("dark", 1.5, 0.8, False, False),
+)
+
+
+def test_the_file_reads_as_it_did():
+    assert rosenzu.read(SAMPLE) == NETWORK
+
+
+def test_the_file_is_written_as_it_was(tmp_path):
+    rosenzu.write(NETWORK, tmp_path / "map.json")
+    assert json.loads((tmp_path / "map.json").read_bytes()) == json.loads(SAMPLE.read_bytes())
+
+
+def test_the_figures_keep_their_names():
+    assert set(RELEASED["figures"]) <= rosenzu.measure(NETWORK, source=NETWORK).keys()
+
+
+@pytest.mark.parametrize("name", RELEASED["api"])
+def test_calls_written_for_version_1_still_fit(name):
+    old, new = RELEASED["api"][name], surface.api()[name]
+    assert set(old) <= set(new)
+    if not name.endswith("Error"):
+        positional = [parameter for parameter in old if not parameter.startswith((":", "**"))]
+        assert new[: len(positional)] == positional
+        assert all("=" in parameter or "*" in parameter for parameter in set(new) - set(old))
+
+
+@pytest.mark.parametrize("command", RELEASED["flags"])
+def test_command_lines_written_for_version_1_still_fit(command):
+    old, new = set(RELEASED["flags"][command]), set(surface.flags()[command])
+    assert old <= new
+    assert not [line for line in new - old if "(required)" in line]
