@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Container, Iterable
 from dataclasses import replace
 from typing import Any
@@ -73,6 +74,14 @@ class Builder:
         unused = [line.name or line.id for line in self.lines.values() if line.id not in used]
         reading.note_each("Left out lines that join no two stations", unused)
         self.lines = {id: line for id, line in self.lines.items() if id in used}
+
+    def sort_lines(self) -> None:
+        """Order the lines by name, 2 before 10, where the source's order means nothing."""
+
+        def natural(line: Line) -> str:
+            return re.sub("[0-9]+", lambda number: number[0].zfill(9), line.name.casefold())
+
+        self.lines = {line.id: line for line in sorted(self.lines.values(), key=natural)}
 
     def build(self, space: Space, **settings: Any) -> Network:
         """Return the network. Where "Park (2)" was needed, "Park" becomes "Park (1)": no id is another's name."""

@@ -42,6 +42,7 @@ _EAST_ASIAN = (
 )
 _SAMPLE_FIELDS = 400
 _LEAST_SCORE = 0.6
+_LEAST_LEAD = 0.025
 
 
 def guess_code_page(data: bytes, reading: Reading) -> str:
@@ -56,12 +57,18 @@ def guess_code_page(data: bytes, reading: Reading) -> str:
         scores.append((_east_asian_score(sample.decode(encoding, "replace"), encoding, pairs, common), encoding, name))
     for encoding, name, letters, common in _SCRIPTS:
         scores.append((_script_score(sample.decode(encoding, "replace"), letters, common), encoding, name))
-    score, encoding, name = max(scores, key=lambda entry: entry[0])
-    if score < _LEAST_SCORE:
-        line = data.count(b"\n", 0, data.find(next(iter(fields)))) + 1
-        cause = "the text is not Unicode, and its code page cannot be told. Save it as UTF-8, or give --encoding"
-        raise InputError(cause, place=f"line {line}")
-    word = next(iter(fields)).decode(encoding, "replace").strip()[:40]
+    ranked = sorted(scores, key=lambda entry: -entry[0])
+    score, encoding, name = ranked[0]
+    # Latin code pages tie whenever they share letters, and there the commonest is the best guess.
+    latin = {entry[0] for entry in _LATIN}
+    rivals = [other for fit, other, _ in ranked if fit > score - _LEAST_LEAD and not {encoding, other} <= latin]
+    first = next(iter(fields))
+    if score < _LEAST_SCORE or len(rivals) > 1:
+        either = f" (it could be {' or '.join(rivals[:3])})" if score >= _LEAST_SCORE else ""
+        cause = f"the text is not Unicode, and its code page cannot be told{either}"
+        line = data.count(b"\n", 0, data.find(first)) + 1
+        raise InputError(f"{cause}. Save it as UTF-8, or give --encoding", place=f"line {line}")
+    word = first.decode(encoding, "replace").strip()[:40]
     reading.note(f"Read the text as {name}. If {word!r} looks wrong, save the file as UTF-8 or give --encoding.")
     return encoding
 
@@ -106,9 +113,11 @@ def _east_asian_score(text: str, encoding: str, pairs: tuple[tuple[int, int], ..
         elif character in common:
             fitting += 1.5 * count
         elif any(first <= code <= last for first, last in pairs):
-            fitting += 0.97 * count
+            fitting += 0.93 * count
         elif "\uff66" <= character <= "\uff9f":  # half-width katakana
             fitting += 0.62 * count
     # An accented letter and the plain one after it also pair up into a character, alone in a Latin word.
     stray = len(re.findall(r"[a-zA-Z][^\x00-\x7f](?![^\x00-\x7f])|(?<![^\x00-\x7f])[^\x00-\x7f][a-z]", text))
-    return (fitting - 0.5 * stray) / (counts.total() or 1)
+    # All Hangul also reads as Chinese, but many different Chinese characters never all read as Hangul.
+    hangul = 0.1 if len(counts) > 12 and encoding == "cp949" else 0.0
+    return (fitting - 0.5 * stray) / (counts.total() or 1) + hangul

@@ -20,7 +20,10 @@ _DATA_EXTENSIONS = (".csv", ".tsv", ".tab", ".json", ".geojson", ".kml", ".osm")
 _GEOJSON_TYPES = {"feature", "featurecollection", "geometrycollection"} | {
     multi + kind for multi in ("", "multi") for kind in ("point", "linestring", "polygon")
 }
-_KNOWN = "Rosenzu reads GTFS, stop tables, GeoJSON, KML, OpenStreetMap data, LOOM, Rail Map Painter, d3-tube-map and transit-map"
+_KNOWN = (
+    "Rosenzu reads GTFS, stop tables, GeoJSON, KML, OpenStreetMap data, LOOM, Rail Map Painter, d3-tube-map "
+    "and transit-map"
+)
 
 
 class Document(NamedTuple):
@@ -104,7 +107,7 @@ def _explain_package(names: list[str]) -> str:
 
 
 def _open_document(file: File, reading: Reading) -> Document:
-    text = decode(file.read(), reading)
+    text = _without_wrapping(decode(file.read(), reading), reading)
     start = text.lstrip()[:200]
     if not start:
         raise InputError("the file is empty")
@@ -123,6 +126,15 @@ def _open_document(file: File, reading: Reading) -> Document:
     from .table.sheet import split_text
 
     return Document(file.name, "table", split_text(file.name, text))
+
+
+def _without_wrapping(text: str, reading: Reading) -> str:
+    """Blank out a title, a comment or a Markdown fence round a JSON object, keeping the line numbers."""
+    title = re.match(r'(?:(?![ \t]*[\[{<])[^\r\n]*(?:\r\n|\n|\r(?!\n))){1,8}?(?=[ \t]*\{\s*")', text[:4000])
+    if not title or title[0].isspace() or not text.rstrip("`\r\n ").endswith("}"):
+        return text
+    reading.note("Skipped the text before the JSON.")
+    return "\n" * title[0].count("\n") + text[title.end() :].rstrip("`\r\n ")
 
 
 def _json_format(root: Record) -> str:

@@ -20,7 +20,7 @@ _SPACES, _SIDES, DIRECTIONS, _THEMES = map(get_args, (Space, LabelSide, Directio
 def from_data(data: object) -> Network:
     """Build a network from parsed JSON. Raises InputError naming the place and the cause."""
     root = Record(data)
-    if root.text("format", "rosenzu").lower() != "rosenzu":
+    if root.text("format", "rosenzu").strip().lower() != "rosenzu":
         raise root.error(f'"format" should be "rosenzu", not {shown(root.get("format"))}')
     check_version(root)
     limits.check_count(len(root.items("nodes")) + len(root.items("edges")), limits.MAX_POINTS, "nodes and edges")
@@ -109,7 +109,7 @@ def read_look(record: Record) -> Look:
     for key, size in sizes.items():
         if size <= 0:
             raise record.error(f'"{key}" should be above 0, not {size:g}')
-    theme = record.choice("theme", _THEMES) or "light"
+    theme: Theme = record.choice("theme", _THEMES) or "light"
     return Look(theme, legend=record.flag("legend", True), second_names=record.flag("second_names", True), **sizes)
 
 

@@ -36,7 +36,7 @@ class Reading:
     def note_each(self, text: str, names: Iterable[str]) -> None:
         """Note what happened to some things, with their number and first names. Does nothing when there are none."""
         if listed := list(names):
-            self.note(f"{text} ({len(listed)}): {listing(listed)}.")
+            self.note(f"{text} ({len(listed)}): {listing(listed).removesuffix('.')}.")
 
 
 def _words(given: Iterable[str] | None) -> list[str] | None:

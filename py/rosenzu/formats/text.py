@@ -53,7 +53,7 @@ def find_encoding(data: bytes, reading: Reading, expected: str | None = None) ->
         if data.startswith(mark):
             return encoding
     head = data[:4096].rstrip(b"\x00")
-    if b"\x00" in head:
+    if head.count(0) > 1 + len(head) // 500:  # a stray NUL is only padding
         return _wide_encoding(head)
     named = _checked(reading.encoding) if reading.encoding else expected
     if data.isascii():
@@ -82,7 +82,7 @@ def _wide_encoding(head: bytes) -> str:
     if min(zeros[:2]) > 0.9 > zeros[3]:
         return "utf-32-be"
     even, odd = zeros[0] + zeros[2], zeros[1] + zeros[3]
-    if max(even, odd) > max(0.3, 4 * min(even, odd)):
+    if max(even, odd) > max(0.2, 4 * min(even, odd)):
         return "utf-16-le" if odd > even else "utf-16-be"
     raise InputError("this is not a text file, a zip or an .xlsx workbook")
 

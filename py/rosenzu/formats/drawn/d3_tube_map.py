@@ -39,7 +39,8 @@ def read(root: Record, reading: Reading) -> Network:
         strokes += [Stroke(name, path)] if len(path) > 1 else []
     if not builder.nodes:
         raise root.error('no line has a node with a "name", so there are no stations')
-    unused = (key for key in stations.data if key not in marks)
+    used = set(map(str.lower, marks))
+    unused = (key for key in stations.data if key.lower() not in used)
     reading.note_each("Left out stations that lie on no line", (stations.as_text(key, "stations") for key in unused))
     if "river" in root:
         reading.note("Left out the river.")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import os
 import zlib
 from collections import Counter
 from collections.abc import Iterator
@@ -98,6 +99,8 @@ class Drawing:
         # A two-colour line may have its colours either way round.
         themes = sorted(_themes(attributes.child(style))) or list(_themes(attributes))
         line = themes[0] if themes else (_UNCOLORED_STYLES.get(style, style), "")
+        if len(themes) > 1:
+            line = os.path.commonprefix([code for code, _ in themes]) or line[0], line[1]
         path = path_between(self.marks[source].point, self.marks[target].point, kind, attributes.child(kind))
         self.links.append(_Link(source, target, style, line, list(map(rounded, path))))
 
@@ -136,6 +139,8 @@ def read(root: Record, reading: Reading) -> Network:
     reading.note_each("Took missing coordinates as 0, as Rail Map Painter does", drawing.unplaced)
     _add_walks(drawing, ids, builder)
     add_strokes(_strokes(drawing, original, builder), _MARK_RADIUS, builder, reading)
+    if not original.lines:
+        builder.sort_lines()
     return builder.build("grid", title=original.title, credit=original.credit, look=original.look)
 
 

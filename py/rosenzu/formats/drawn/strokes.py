@@ -22,8 +22,8 @@ from ...geometry import (
 )
 from ...network import Node
 from ..builder import Builder
-from ..groups import Groups
 from ..reading import Reading
+from .tidying import Track, drop_decoration, shorten_spurs, trim_tails
 
 _DIGITS = 2
 _TOUCH = 0.02  # drawing units; files round their coordinates
@@ -32,9 +32,6 @@ _TOUCH = 0.02  # drawing units; files round their coordinates
 class Stroke(NamedTuple):
     line: str
     points: Sequence[Point]
-
-
-Track = dict[Point, dict[Point, list[str]]]  # point, neighbour, lines
 
 
 def rounded(point: Point) -> Point:
@@ -61,7 +58,9 @@ def add_strokes(strokes: Sequence[Stroke], near: float, builder: Builder, readin
     _put_on_track(segments, calling, near, builder, reading)
     stations = _one_station_a_point(builder, reading)
     track = _overlay(segments, list(stations))
-    _drop_decoration(track, stations, builder, reading)
+    drop_decoration(track, stations, builder, reading)
+    shorten_spurs(track, stations, calling, 3 * near, builder)
+    trim_tails(track, stations, reading)
     for point, id in stations.items():
         if point in calling and point in track:
             passing = {line: None for lines in track[point].values() for line in lines if line not in calling[point]}
@@ -73,6 +72,19 @@ def add_strokes(strokes: Sequence[Stroke], near: float, builder: Builder, readin
     for path, lines in _chains(track, ids):
         builder.link(ids[path[0]], ids[path[-1]], lines, simplified(path, _TOUCH)[1:-1])
     builder.drop_unused_lines(reading)
+    _link_nameless(builder, 4 * near, reading)
+
+
+def _link_nameless(builder: Builder, reach: float, reading: Reading) -> None:
+    """Link a station without a name to the one beside it, whose name it shares."""
+    named = [node for node in builder.nodes.values() if node.name]
+    linked = {end for ends in builder.transfers for end in ends}
+    nameless = [node for node in builder.nodes.values() if node.station and not node.name and node.id not in linked]
+    offers = _close_pairs([node.point for node in nameless], [(n.point, n.point, n.id) for n in named], reach)
+    nearest: dict[str, str] = {}
+    for index, (_, _, id) in sorted(offers, key=lambda offer: math.dist(nameless[offer[0]].point, offer[1][0])):
+        builder.walk(nameless[index].id, nearest.setdefault(nameless[index].id, id))
+    reading.note_each("Linked nameless stations by a walk to", (builder.nodes[id].name for id in nearest.values()))
 
 
 def _put_on_track(
@@ -137,19 +149,6 @@ def _overlay(segments: list[tuple[Point, Point, str]], stations: list[Point]) ->
             if line not in lines:
                 lines.append(line)
     return dict(track)
-
-
-def _drop_decoration(track: Track, stations: dict[Point, str], builder: Builder, reading: Reading) -> None:
-    """Remove track that reaches no station, such as the samples in a legend."""
-    parts: Groups[Point] = Groups()
-    for point, arms in track.items():
-        for other in arms:
-            parts.unite(point, other)
-    served = set(map(parts.find, stations))
-    dropped = {}
-    for point in [point for point in track if parts.find(point) not in served]:
-        dropped[parts.find(point)] = builder.lines[next(iter(track.pop(point).values()))[0]].name
-    reading.note_each("Left out strokes that reach no station, of the lines", dropped.values())
 
 
 def _chains(track: Track, nodes: dict[Point, str]) -> Iterator[tuple[list[Point], list[str]]]:

@@ -66,6 +66,7 @@ def build_network(layer: Layer, reading: Reading) -> Network:
     if not runs:
         raise InputError(_explain_no_runs(layer, stops))
     lay_track(runs, {}, at, tolerances.slack, builder, reading)
+    builder.sort_lines()
     return builder.build("wgs84", credit=layer.credit)
 
 
@@ -109,7 +110,7 @@ def _add_lines(
     variants = (f"{name} into {main}" for name, main in main_name.items() if name != main)
     reading.note_each("Folded directions and variants of a line into one", variants)
     paths: dict[str, list[Sequence[Point]]] = defaultdict(list)
-    aliases = {}
+    aliases: dict[str, str] = {}
     for path, line in named:
         id = main_name[line.name]
         if id not in builder.lines:

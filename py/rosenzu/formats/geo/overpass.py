@@ -219,4 +219,6 @@ def _from_routes(data: _Data, routes: dict[str, Route], reading: Reading) -> Net
         tolerances = Tolerances.of(list(at.values()))
         runs = find_runs({id: [list(map(plane, way)) for way in ways]}, at, {}, tolerances, reading)
         patterns += [Pattern(id, list(map(int, run.stations)), course=run.course) for run in runs]
-    return assemble(routes, stops.found, patterns, (), plane, reading).build("wgs84", credit=OSM_CREDIT)
+    builder = assemble(routes, stops.found, patterns, (), plane, reading)
+    builder.sort_lines()
+    return builder.build("wgs84", credit=OSM_CREDIT)

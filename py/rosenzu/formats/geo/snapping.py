@@ -11,7 +11,9 @@ from ...geometry import Point
 from ..places import median
 from ..reading import Reading
 from ..services.track import Run
-from .track_graph import TrackGraph
+from .track_graph import Approach, TrackGraph
+
+_EXACT_METRES = 1.0
 
 
 class Tolerances(NamedTuple):
@@ -37,18 +39,27 @@ def find_runs(
     tolerances: Tolerances,
     reading: Reading,
 ) -> list[Run]:
-    """Return a run for each hop. `calls` has the lines of those stations that list theirs; geometry decides the rest."""
+    """Return a run for each hop. `calls` has the lines of the stations that list theirs; geometry decides the rest."""
     graphs = {line: TrackGraph(paths, tolerances.reach) for line, paths in tracks.items()}
     if gaps := sum(graph.close_gaps(tolerances.gap) for graph in graphs.values()):
         reading.note(f"Closed gaps between pieces of track ({gaps}).")
     near = {line: {id: found for id in at if (found := graph.approaches(at[id]))} for line, graph in graphs.items()}
-    nearest: dict[str, float] = defaultdict(lambda: math.inf)
-    for found in near.values():
-        for id, approaches in found.items():
-            nearest[id] = min(nearest[id], approaches[0][0])
+    nearest: dict[str, float] = {}
+    for passed in near.values():
+        for id, approaches in passed.items():
+            nearest[id] = min(nearest.get(id, math.inf), approaches[0].distance)
+    if sum(distance < _EXACT_METRES for distance in nearest.values()) >= 0.9 * len(nearest):
+        # The tracks were drawn from station to station, so one that merely sweeps past a station does not call.
+        for line, passed in near.items():
+            for id, approaches in list(passed.items()):
+                aimed = [approach for approach in approaches if _aims_at(approach, at[id], tolerances)]
+                if aimed:
+                    passed[id] = aimed
+                elif approaches[0].distance > nearest[id] and line not in calls.get(id, ()):
+                    del passed[id]
     runs = []
     for line, graph in graphs.items():
-        distances = {id: approaches[0][0] for id, approaches in near[line].items()}
+        distances = {id: approaches[0].distance for id, approaches in near[line].items()}
         standing: dict[Point, list[str]] = defaultdict(list)
         for id in sorted(
             _served(line, graph.ends, distances, nearest, at, calls, tolerances), key=distances.__getitem__
@@ -57,7 +68,7 @@ def find_runs(
                 if distance <= distances[id] + tolerances.slack / 2 and id not in standing[foot]:
                     graph.cut(foot, segment)
                     standing[foot].append(id)
-        ways = {}
+        ways: dict[tuple[str, str], list[Point]] = {}
         for start, end, way in graph.hops({foot: ids[0] for foot, ids in standing.items()}):
             if (end, start) not in ways:
                 ways.setdefault((start, end), way)
@@ -65,6 +76,11 @@ def find_runs(
         # Stations beyond the end of the track all stand at its last point.
         runs += [_run(line, ids, [foot, foot]) for foot, ids in standing.items() if len(ids) > 1]
     return runs
+
+
+def _aims_at(approach: Approach, station: Point, tolerances: Tolerances) -> bool:
+    corner = min(math.dist(end, station) for end in approach.segment)
+    return approach.distance < _EXACT_METRES or corner <= tolerances.slack
 
 
 def _run(line: str, stations: Sequence[str], way: list[Point]) -> Run:

@@ -6,6 +6,7 @@ import math
 from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import product
+from typing import NamedTuple
 
 from ...geometry import Point, bearing, between, nearest_share, turn
 from ..groups import Groups
@@ -14,6 +15,12 @@ Segment = tuple[Point, Point]
 
 _MOST_CELLS = 20_000
 _SHARPEST_SWITCH = 60.0  # degrees; a train cannot turn from one branch of a fork into the other
+
+
+class Approach(NamedTuple):
+    distance: float
+    foot: Point
+    segment: Segment
 
 
 class TrackGraph:
@@ -41,7 +48,7 @@ class TrackGraph:
     def _cell_of(self, point: Point) -> tuple[int, int]:
         return int(point[0] // self._cell), int(point[1] // self._cell)
 
-    def approaches(self, point: Point) -> list[tuple[float, Point, Segment]]:
+    def approaches(self, point: Point) -> list[Approach]:
         """Return the nearest point of each track that passes within reach, nearest first."""
         column, row = self._cell_of(point)
         cells = product(range(column - 1, column + 2), range(row - 1, row + 2))
@@ -54,7 +61,7 @@ class TrackGraph:
             # A corner counts only where no track leads from it to somewhere nearer.
             onward = (feet.get((foot, p) if foot < p else (p, foot), foot) for p in self._next.get(foot, ()))
             if math.dist(point, foot) <= self._reach and all(other == foot for other in onward):
-                found.append((math.dist(point, foot), foot, segment))
+                found.append(Approach(math.dist(point, foot), foot, segment))
         return sorted(found)
 
     def cut(self, point: Point, segment: Segment) -> None:

@@ -43,6 +43,10 @@ def _key(stop: Stop) -> str:
     return re.sub("(?<=.)(station|駅)$", "", key) or stop.name or stop.id
 
 
+def _words(stop: Stop) -> list[str]:
+    return sorted(re.findall(r"\w+", stop.name.casefold()))
+
+
 def add_stations(
     stops: Sequence[Stop],
     walks: Iterable[tuple[int, int]],
@@ -67,15 +71,19 @@ def add_stations(
         if stops[a].declared_in is None or stops[a].declared_in != stops[b].declared_in:
             same.unite(a, b)
     for a, b in changes:
-        if keys[a] == keys[b]:
+        if keys[a] == keys[b] or _words(stops[a]) == _words(stops[b]) != []:
             same.unite(a, b)
     groups: dict[int, list[Stop]] = {}
     for index, stop in enumerate(stops):
         groups.setdefault(same.find(index), []).append(stop)
     ids = {first: builder.add_node(_station(group)) for first, group in groups.items()}
     # Where the source lists no changes, nearby stations of one name are the only sign of them.
-    for a, b in changes or neighbours:
-        builder.walk(ids[same.find(a)], ids[same.find(b)])
+    linked: Groups[str] = Groups()
+    for a, b in sorted(changes or neighbours, key=lambda pair: math.dist(points[pair[0]], points[pair[1]])):
+        start, end = ids[same.find(a)], ids[same.find(b)]
+        if linked.find(start) != linked.find(end):  # the shortest walks that tie a complex together are enough
+            linked.unite(start, end)
+            builder.walk(start, end)
     merged = (builder.nodes[ids[first]].title for first, group in groups.items() if len(group) > 1)
     reading.note_each("Merged nearby stops of one name", merged)
     names = Counter(builder.nodes[id].name for id in ids.values())

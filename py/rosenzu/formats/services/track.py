@@ -164,4 +164,6 @@ def _tidy(builder: Builder, reading: Reading) -> None:
     builder.transfers = {
         ends: walk for ends, walk in builder.transfers.items() if ends <= on_track and ends not in linked
     }
+    walks = [(builder.nodes[walk.source], builder.nodes[walk.target]) for walk in builder.transfers.values()]
+    reading.note_each("Linked stations by a walk", (f"{start.title} to {end.title}" for start, end in walks))
     builder.drop_unused_lines(reading)

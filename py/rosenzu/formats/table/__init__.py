@@ -92,7 +92,9 @@ def _explain(connections: list[Table], others: list[Table], station_lists: list[
         )
         return InputError(cause, file=station_lists[0].name)
     if connections:
-        cause = "these are connections without positions. Open this together with a table of stations (id or name, lat, lon)"
+        cause = (
+            "these are connections without positions. Open this together with a table of stations (id, name, lat, lon)"
+        )
         return InputError(cause, file=connections[0].name)
     table = others[0]
     halves = {"lat": "lon", "lon": "lat", "x": "y", "y": "x"}

@@ -8,27 +8,30 @@ import unicodedata
 from collections.abc import Iterable
 
 _FORMULA_STARTS = tuple("=+-@＝＋－＠")
+_BLANKS = " \t\r\n\x00\u00a0\u3000\ufeff\u200b"
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")  # 1,234 is a thousand in some countries and one in others
 
 
 def guard(text: str) -> str:
     """Write text so that no spreadsheet runs it as a formula and `unguard` gives it back."""
-    if text != text.strip():
+    if _is_padded(text):
         return f"'{text}'"
     return "'" + text if text.startswith(_FORMULA_STARTS) or unguard(text) != text else text
 
 
 def unguard(cell: str) -> str:
     """Return a cell's text, trimmed, without the apostrophe that keeps a formula from running."""
-    cell = cell.strip(" \t\r\n\u00a0\u3000\ufeff\u200b")
+    cell = cell.strip(_BLANKS)
     if not cell.startswith("'"):
         return cell
-    inner = cell[1:-1]
-    if cell.endswith("'") and inner != inner.strip():
-        return inner
+    if cell.endswith("'") and _is_padded(cell[1:-1]):
+        return cell[1:-1]
     rest = cell.lstrip("'")
-    padded = rest.endswith("'") and (rest[:1].isspace() or rest[-2:-1].isspace())
-    return cell[1:] if rest.startswith(_FORMULA_STARTS) or padded else cell
+    return cell[1:] if rest.startswith(_FORMULA_STARTS) or (rest.endswith("'") and _is_padded(rest[:-1])) else cell
+
+
+def _is_padded(text: str) -> bool:
+    return text != text.strip(_BLANKS)
 
 
 def decimal_mark(cells: Iterable[str]) -> str | None:

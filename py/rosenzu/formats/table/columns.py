@@ -9,31 +9,49 @@ from collections.abc import Sequence
 from ...errors import InputError
 
 _SYNONYMS = {
-    "line": "line linename routename routeshortname route routelongname lines service 路線 路線名 線名 線区 系統 线路 "
-    "线路名称 線路 노선 노선명 호선 linie linienname ligne linea linha lijn linje linia linka hat линия",
-    "line_id": "lineid routeid linecode linecd linenumber lineno 路線id 路線コード 路線番号",
-    "station": "station stationname stopname stop stationlabel 駅名 駅 駅名称 停留所 停留所名 停留場 站名 站点 车站 車站 역 "
-    "역명 역사명 haltestelle bahnhof gare arret estacion estacao stazione fermata parada halte stacja stanice istasyon "
-    "станция stations stops name 名称 名前 이름 nom nombre nome naam название label",
-    "second_name": "secondname secondaryname name2 nameen stationnameen stationen englishname english romaji 英語名 ローマ字",
-    "id": "stationid stopid stationcode stationcd stopcode id 駅id 駅コード",
-    "lat": "lat latitude stoplat stationlat latdeg latdd 緯度 北緯 纬度 위도 breite breitengrad latitud latitudine широта",
-    "lon": "lon lng long longitude stoplon stoplng stationlon londeg londd 経度 東経 经度 經度 경도 lange laenge langengrad "
-    "longitud longitudine долгота",
-    "x": "x xcoord xcoordinate coordx posx xpos pointx x座標",
-    "y": "y ycoord ycoordinate coordy posy ypos pointy y座標",
-    "easting": "easting east rechtswert",
-    "northing": "northing north hochwert",
-    "color": "color colour linecolor linecolour routecolor routecolour hex hexcolor colorcode colourcode 色 路線色 カラー "
-    "ラインカラー 路線カラー 颜色 顏色 색 색상 farbe couleur colore cor kleur цвет",
-    "branch": "branch branchid branchname variant pattern 支線 分岐 zweig branche ramal",
-    "way": "direction directionid 方向 richtung",
-    "sequence": "sequence seq stopsequence stationsequence sequencenumber seqno order stoporder stationorder sortorder "
-    "順番 順序 駅順 順 並び順 顺序 순번 순서 reihenfolge ordre orden ordem",
-    "from": "from fromstation fromid fromstationid fromstop fromstopid station1 stationa stationcd1 stop1 source start "
-    "origin 起点 始点 駅1 von",
-    "to": "to tostation toid tostationid tostop tostopid station2 stationb stationcd2 stop2 target end destination 終点 "
-    "駅2 nach",
+    "line": (
+        "line linename routename routeshortname route routelongname lines service 路線 路線名 線名 線区 系統 线路 "
+        "线路名称 線路 노선 노선명 호선 linie linienname ligne linea linha lijn linje linia linka hat линия"
+    ),
+    "line_id": ("lineid routeid linecode linecd linenumber lineno 路線id 路線コード 路線番号"),
+    "station": (
+        "station stationname stopname stop stationlabel 駅名 駅 駅名称 停留所 停留所名 停留場 站名 站点 车站 車站 "
+        "역 역명 역사명 haltestelle bahnhof gare arret estacion estacao stazione fermata parada halte stacja "
+        "stanice istasyon станция stations stops name 名称 名前 이름 nom nombre nome naam название label"
+    ),
+    "second_name": (
+        "secondname secondaryname name2 nameen stationnameen stationen englishname english romaji 英語名 ローマ字"
+    ),
+    "id": ("stationid stopid stationcode stationcd stopcode id 駅id 駅コード"),
+    "lat": (
+        "lat latitude stoplat stationlat latdeg latdd 緯度 北緯 纬度 위도 breite breitengrad latitud latitudine широта"
+    ),
+    "lon": (
+        "lon lng long longitude stoplon stoplng stationlon londeg londd 経度 東経 经度 經度 경도 lange laenge "
+        "langengrad longitud longitudine долгота"
+    ),
+    "x": ("x xcoord xcoordinate coordx posx xpos pointx x座標"),
+    "y": ("y ycoord ycoordinate coordy posy ypos pointy y座標"),
+    "easting": ("easting east rechtswert"),
+    "northing": ("northing north hochwert"),
+    "color": (
+        "color colour linecolor linecolour routecolor routecolour hex hexcolor colorcode colourcode 色 路線色 "
+        "カラー ラインカラー 路線カラー 颜色 顏色 색 색상 farbe couleur colore cor kleur цвет"
+    ),
+    "branch": ("branch branchid branchname variant pattern 支線 分岐 zweig branche ramal"),
+    "way": ("direction directionid 方向 richtung"),
+    "sequence": (
+        "sequence seq stopsequence stationsequence sequencenumber seqno order stoporder stationorder sortorder "
+        "順番 順序 駅順 順 並び順 顺序 순번 순서 reihenfolge ordre orden ordem"
+    ),
+    "from": (
+        "from fromstation fromid fromstationid fromstop fromstopid station1 stationa stationcd1 stop1 source "
+        "start origin 起点 始点 駅1 von"
+    ),
+    "to": (
+        "to tostation toid tostationid tostop tostopid station2 stationb stationcd2 stop2 target end destination "
+        "終点 駅2 nach"
+    ),
 }
 # Columns that Rosenzu writes for what a plain table cannot say.
 NODE_COLUMNS = ("node_id", "junction", "skipped_by", "pinned", "label_side", "walk_to")
@@ -55,9 +73,8 @@ def header_key(header: str) -> str:
 
 def _field(header: str) -> tuple[str, int] | None:
     # "Station (English)" is a second name; "Latitude (WGS 84)" is a latitude.
-    return _FIELDS.get(
-        header_key(re.sub(r"[()\[\]]", "", header[:80]).lower().replace("english", "en"))
-    ) or _FIELDS.get(header_key(header))
+    whole = header_key(re.sub(r"[()\[\]]", "", header[:80]).lower().replace("english", "en"))
+    return _FIELDS.get(whole) or _FIELDS.get(header_key(header))
 
 
 def find_columns(headers: Sequence[str]) -> dict[str, int]:

@@ -76,22 +76,24 @@ def _split(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
     if separator == " ":  # columns lined up with spaces, or else single words
         limits.check_count(text.count(" "), limits.MAX_VALUES, "cells")
         text, separator = re.sub(" {2,}" if "  " in text.strip() else " ", "\t", text), "\t"
-    # A lone quote after the text comes back as a row of its own, unless the text has left one open.
-    stream = io.StringIO(text + '\n"', newline=None)
-    reader = csv.reader(stream, delimiter=separator, skipinitialspace=True)
-    last_line, number = stream.getvalue().count("\n") + 1, 0
+    ended, number = False, 0
+
+    def lines() -> Iterator[str]:
+        nonlocal ended
+        yield from io.StringIO(text, newline="")
+        ended = True  # before the last row is out only if the reader is still looking for a closing quote
+
     try:
-        for number, cells in enumerate(reader, 1):
-            if reader.line_num == last_line and cells != [""]:
-                break
+        for cells in csv.reader(lines(), delimiter=separator, skipinitialspace=True):
+            if ended:
+                raise csv.Error
+            number += 1
             cells = list(map(unguard, cells))
             if any(cells) and not (separator == "|" and not "".join(cells).strip("-:")):
                 yield number, cells
-        else:
-            return
     except csv.Error:
-        number += 1
-    raise InputError("a quotation mark is never closed: the file is damaged or cut short", place=f"row {number}")
+        cause = "a quotation mark is never closed, or a cell is far too long"
+        raise InputError(cause, place=f"row {number + 1}") from None
 
 
 def sheet_of_objects(name: str, objects: list[dict[str, Any]]) -> Sheet:
