@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
@@ -38,10 +39,22 @@ class BadgeGroup:
     cost: float
 
 
+def are_coded(lines: Sequence[Line]) -> bool:
+    """Tell whether badges should show ids: these are codes such as NS or M2, and the names are too long to be."""
+    are_codes = all(re.fullmatch(r"(?!L\d)[A-Z]{1,3}\d{0,2}", line.id) for line in lines)  # L1 is a serial number
+    are_needed = any(text_width(_WORD_FOR_LINE.sub("", line.name), bold=True) > _WIDEST_CODE for line in lines)
+    return are_codes and are_needed
+
+
+def badge_width(text: str) -> float:
+    return max(HEIGHT, TYPE_SIZE * text_width(text, bold=True) + 0.55)
+
+
 @lru_cache(maxsize=1024)
-def badge_groups(lines: tuple[Line, ...]) -> tuple[BadgeGroup, ...]:
-    """Return the ways to arrange the lines' badges, best first. A line without a name has no badge."""
-    names = {line.id: _WORD_FOR_LINE.sub("", name) for line in lines if (name := printable(line.name))}
+def badge_groups(lines: tuple[Line, ...], *, coded: bool) -> tuple[BadgeGroup, ...]:
+    """Return the ways to arrange the lines' badges, best first. A line without a name or a code has no badge."""
+    names = {line.id: line.id if coded else _WORD_FOR_LINE.sub("", printable(line.name)) for line in lines}
+    names = {line: name for line, name in names.items() if name}
     full = {line: _within(name, _WIDEST_TEXT) for line, name in names.items()}
     short = {line: _within(name, _WIDEST_CODE) for line, name in names.items()}
     groups = [
@@ -63,7 +76,7 @@ def _within(name: str, width: float) -> str:
 
 
 def _in_rows(texts: list[tuple[str, str]], per_row: int, cost: float) -> BadgeGroup:
-    sized = [(line, text, max(HEIGHT, TYPE_SIZE * text_width(text, bold=True) + 0.55)) for line, text in texts]
+    sized = [(line, text, badge_width(text)) for line, text in texts]
     rows = [sized[first : first + per_row] for first in range(0, len(sized), per_row)]
     widths = [sum(width + _GAP for _, _, width in row) - _GAP for row in rows]
     height = len(rows) * (HEIGHT + _GAP) - _GAP

@@ -47,6 +47,7 @@ class Effort(IntEnum):
 
 
 _REACH = {Effort.USUAL: 0.8, Effort.CROWDED: 1.25, Effort.DESPERATE: 2.6}
+_MOST_LEADERS = 60  # spots of that kind for one label
 _LEADER_LENGTHS = (1.3, 2.0, 2.8, 3.7, 4.7, 5.8, 7.0)
 
 
@@ -155,9 +156,11 @@ def leader_end(start: complex, centre: complex, half: complex, angle: int) -> co
     return centre + (aim + (local - aim) / share) * TURNS[angle]
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=1024)
 def _all_spots(site: _Site, effort: Effort) -> tuple[tuple[Spot, ...], Octagon]:
     spots = sorted(_search(site, effort), key=lambda spot: spot.cost)
+    dropped = set([spot for spot in spots if spot.leader][_MOST_LEADERS:])
+    spots = [spot for spot in spots if spot not in dropped]
     a, b, c, d, e, f, g, h = zip(site.shape, *(room for spot in spots for room in spot.rooms))
     return tuple(spots), (min(a), max(b), min(c), max(d), min(e), max(f), min(g), max(h))
 
@@ -183,7 +186,7 @@ def _search(site: _Site, effort: Effort) -> Iterator[Spot]:
                 if not (wanted := wanted - 1):
                     break
     if effort is Effort.DESPERATE:
-        forms = [form for form in forms if form[1] > 0.8]
+        forms = forms[: len(site.blocks) + 1]
         for stance in AT_LEADERS:
             for block, squeeze, half in forms if is_name or not stance.angle else ():
                 held = complex(stance.hold.real * half.real, stance.hold.imag * half.imag) * TURNS[stance.angle]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from ..network import Line, Network
-from .badges import badge_groups
+from .badges import are_coded, badge_groups
 from .candidates import Ground, Label
 from .labels import place_all, place_roughly
 from .lanes import align_bundles
@@ -71,17 +71,18 @@ def _draw(network: Network, plan: Plan, strands: list[Strand], sizes: Sizes) -> 
     ]
     drawn = {strand.line for strand in strands}
     lines = [line for line in network.lines if line.id in drawn]
-    labels = [label for marker in markers.values() for label in _labels(marker, lines, network.look.second_names)]
+    coded, second_names = are_coded(lines), network.look.second_names
+    labels = [label for marker in markers.values() for label in _labels(marker, lines, coded, second_names)]
     shapes = [*strokes.shapes(), *walk_shapes(walks, sizes)]
     return Picture(plan, lines, sizes, strokes, markers, walks, labels, shapes)
 
 
-def _labels(marker: Marker, lines: list[Line], second_names: bool) -> list[Label]:
+def _labels(marker: Marker, lines: list[Line], coded: bool, second_names: bool) -> list[Label]:
     place, labels = marker.place, []
     if forms := blocks(place.node.name, place.node.second_name if second_names else "", bold=len(place.ports) == 1):
         labels.append(Label(marker, forms))
     ending = set(place.ending_lines())
-    if ending and (groups := badge_groups(tuple(line for line in lines if line.id in ending))):
+    if ending and (groups := badge_groups(tuple(line for line in lines if line.id in ending), coded=coded)):
         inwards = sum(port.heading for port in place.ports if ending.intersection(port.track.lines))
         labels.append(Label(marker, groups, -inwards / (abs(inwards) or 1.0)))
     return labels

@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from ..geometry import Box
 from ..network import Network
 from .composition import Picture, compose
@@ -14,6 +18,19 @@ from .svg import Element, Sheet, pair
 from .typesetting import printable
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """The search keeps many small objects alive, and looking for cycles among them would take a third of its time."""
+    was_running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_running:
+            gc.enable()
+
+
+@_collector_paused()
 def render_svg(network: Network, *, draft: bool = False) -> str:
     """Draw any network, styled by its `look`. A draft is quick, uses no solver and leaves crowded names out."""
     picture, palette = compose(network.projected(), draft=draft), choose_palette(network)

@@ -10,6 +10,7 @@ from typing import Literal
 
 from ..geometry import Box
 from ..network import Line, Network
+from .badges import Badge, are_coded, badge_width
 from .composition import Picture
 from .fonts import ASCENT, DESCENT, MIDDLE, text_width
 from .octagons import Octagon, extent, rectangle
@@ -30,6 +31,7 @@ class Panel:
     height: float
     words: list[tuple[str, complex]]  # each with the left end of its baseline
     samples: list[tuple[str, complex, complex]] = field(default_factory=list)  # a line, and the ends of a piece of it
+    badges: list[Badge] = field(default_factory=list)  # in ems of its type
     position: complex = 0j
 
 
@@ -40,9 +42,12 @@ def furnish(network: Network, picture: Picture) -> tuple[list[Panel], Box]:
     # On a large sheet the panels grow too, to be read from as far away as the whole map is seen.
     size = em * min(3.0, max(1.0, math.sqrt((right - left) * (bottom - top)) / (85 * em)))
     width, margin = max(right - left, 24 * em), _MARGIN * size
-    wanted: list[tuple[list[Panel], list[Corner]]] = [
-        (_paragraph("title", network.title, 2.2 * size, width), [(-1, -1)]),
-        (list(_legends(picture.lines, size)) if network.look.legend else [], [(-1, 1), (1, 1), (1, -1), (-1, -1)]),
+    title = _paragraph("title", network.title, 2.2 * size, width)
+    legends = list(_legends(picture.lines, size)) if network.look.legend else []
+    # The legend comes first, since it may widen the sheet whose corners the others keep to.
+    wanted = [
+        (legends, [(-1, 1), (1, 1), (1, -1), (-1, -1)][: 4 - len(title)]),
+        (title, [(-1, -1)]),
         (_paragraph("credit", network.credit, 0.8 * size, width), [(1, 1), (-1, 1)]),
     ]
     panels = []
@@ -72,18 +77,22 @@ def _legends(lines: list[Line], size: float) -> Iterator[Panel]:
     entries = [(line.id, name) for line in lines if (name := printable(line.name))]
     if all(re.search(r"\d", name) for _, name in entries):  # numbered lines go by number, others stay as given
         entries.sort(key=lambda entry: re.sub(r"\d+", lambda digits: digits[0].zfill(9), entry[1]))
+    coded = are_coded(lines)
+    sample = max(badge_width(line.id) for line in lines) + 2.4 if coded else _SAMPLE
     heights = {math.ceil(len(entries) / columns) for columns in (1, 2, 3, 4, 6, 9)} - {0}
     for height in sorted(heights, reverse=True):
-        words, samples, left = [], [], _PADDING
+        panel, left = Panel("legend", size, 0.0, (2 * _PADDING + 1 + (height - 1) * _ROW) * size, []), _PADDING
         for first in range(0, len(entries), height):
             column = entries[first : first + height]
             for row, (line, name) in enumerate(column):
-                middle = complex(left, _PADDING + 0.5 + row * _ROW)
-                samples.append((line, middle * size, (middle + _SAMPLE) * size))
-                words.append((name, (middle + complex(_SAMPLE + _GUTTER, MIDDLE)) * size))
-            left += _SAMPLE + max(text_width(name) for _, name in column) + 3 * _GUTTER
-        width = left - 2 * _GUTTER + _PADDING
-        yield Panel("legend", size, width * size, (2 * _PADDING + 1 + (height - 1) * _ROW) * size, words, samples)
+                start = complex(left, _PADDING + 0.5 + row * _ROW)
+                panel.samples.append((line, start * size, (start + sample) * size))
+                panel.words.append((name, (start + complex(sample + _GUTTER, MIDDLE)) * size))
+                if coded:
+                    panel.badges.append(Badge(line, line, badge_width(line), start + sample / 2))
+            left += sample + max(text_width(name) for _, name in column) + 3 * _GUTTER
+        panel.width = (left - 2 * _GUTTER + _PADDING) * size
+        yield panel
 
 
 def _fit(forms: list[Panel], corners: list[Corner], shapes: list[Octagon], margin: float) -> Panel:

@@ -17,7 +17,7 @@ from .runs import Run, line_up, line_up_alone
 
 _CLUSTER_SIZE = 40
 # How hard the labels still without a spot search, and how many rings of their neighbours may move for them.
-_ROUNDS = ((Effort.USUAL, 0), (Effort.CROWDED, 1), (Effort.DESPERATE, 1), (Effort.DESPERATE, 2), (Effort.DESPERATE, 3))
+_ROUNDS = ((Effort.USUAL, 0), *((Effort.CROWDED, n) for n in (1, 2)), *((Effort.DESPERATE, n) for n in (1, 2, 3)))
 _FAIR, _POOR = 2.0, 4.0  # costs that are worth a harder search, and worth moving the neighbours for
 _NO_NAME, _NO_BADGE = 400.0, 80.0
 
@@ -34,8 +34,11 @@ def place_all(labels: list[Label], runs: list[Run], ground: Ground, most_leaders
     crowded = 0
     for label in labels:
         ground.search(label, Effort.USUAL)
-        if label.marker.place.node.label_side or not label.spots or label.spots[0].cost > _FAIR + label.blocks[0].cost:
+        wish = label.marker.place.node.label_side if label.is_name else None
+        if wish or not label.spots or label.spots[0].cost > _FAIR + label.blocks[0].cost:
             ground.search(label, Effort.CROWDED)
+        if wish and all(spot.side != wish for spot in label.spots):
+            ground.search(label, Effort.DESPERATE)
         crowded += label.is_name and not label.spots
         if crowded > most_leaders and not insist:
             return False

@@ -17,18 +17,21 @@ _ANCHORS = {1: "start", 0: "middle", -1: "end"}
 
 
 def write_badges(sheet: Sheet, picture: Picture, palette: Palette) -> None:
-    em = picture.sizes.em
-    size = badges.TYPE_SIZE * em
-    layer = sheet.layer("badges", font_size=size, font_weight="bold")
-    for spot in (label.chosen for label in picture.labels):
-        for badge in spot.block.badges if spot and isinstance(spot.block, badges.BadgeGroup) else ():
-            assert spot
-            centre, pen = spot.centre + badge.centre * em, palette.pens[badge.line]
-            group = layer.child("g", data_badge=identifier(badge.line))
-            half = complex(badge.width, badges.HEIGHT) * em / 2
-            group.child("rect", rx=0.3 * em, fill=pen.color, **sheet.box(centre, half))
-            place = sheet.point(centre + 1j * MIDDLE * size) | _flow(0, is_right_to_left(badge.text))
-            group.child("text", badge.text, fill=pen.text_color, **place)
+    layer = sheet.layer("badges")
+    for label in picture.labels:
+        if (spot := label.chosen) and isinstance(spot.block, badges.BadgeGroup):
+            for badge in spot.block.badges:
+                _write_badge(sheet, layer, badge, spot.centre, picture.sizes.em, palette)
+
+
+def _write_badge(
+    sheet: Sheet, layer: Element, badge: badges.Badge, origin: complex, em: float, palette: Palette
+) -> None:
+    centre, size, pen = origin + badge.centre * em, badges.TYPE_SIZE * em, palette.pens[badge.line]
+    group = layer.child("g", data_badge=identifier(badge.line))
+    group.child("rect", rx=0.3 * em, fill=pen.color, **sheet.box(centre, complex(badge.width, badges.HEIGHT) * em / 2))
+    place = sheet.point(centre + 1j * MIDDLE * size) | _flow(0, is_right_to_left(badge.text))
+    group.child("text", badge.text, fill=pen.text_color, font_size=size, font_weight="bold", **place)
 
 
 def write_names(sheet: Sheet, picture: Picture, palette: Palette) -> None:
@@ -109,6 +112,8 @@ def write_panel(sheet: Sheet, panel: Panel, palette: Palette) -> None:
         pen, width, path = palette.pens[line], 0.48 * size, f"M{sheet.at(origin + start)}L{sheet.at(origin + end)}"
         layer.child("path", d=path, stroke=pen.color, stroke_width=width, data_legend=identifier(line))
         draw_core(layer, path, pen, width, palette.paper)
+    for badge in panel.badges:
+        _write_badge(sheet, layer, badge, origin, size, palette)
     for text, start in panel.words:
         layer.child("text", text, **sheet.point(origin + start), **_flow(1, is_right_to_left(text)))
 

@@ -52,7 +52,7 @@ def draw_core(parent: Element, path: str, pen: Pen, width: float, paper: str) ->
 
 
 def draw_walks(sheet: Sheet, picture: Picture, palette: Palette) -> None:
-    """Join the two markers of a walking transfer by a hollow bar with a dotted middle."""
+    """Join the two markers of a walking transfer by a row of dots."""
     if not picture.walks:
         return
     layer, unit = sheet.layer("transfers", stroke=palette.ink), picture.sizes.marker
@@ -72,9 +72,9 @@ def draw_leaders(sheet: Sheet, picture: Picture, palette: Palette) -> None:
 
 
 def draw_stations(sheet: Sheet, picture: Picture, palette: Palette) -> None:
-    layer = sheet.layer("stations", fill=palette.paper, stroke=palette.ink)
+    layer = sheet.layer("stations", fill=palette.marker_fill, stroke=palette.marker_ink)
     for id, marker in picture.markers.items():
-        color = palette.pens[marker.line].color if marker.line else None
+        color = palette.ring(marker.line)
         style: Attributes = {"stroke": color, "stroke_width": marker.outline, "data_node": identifier(id)}
         parent = layer
         if len(marker.capsules) > 1:

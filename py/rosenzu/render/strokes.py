@@ -67,9 +67,9 @@ class Strokes:
                     radius = (_TIGHT_RADIUS if vertex.tight else _RADIUS) * sizes.lane
                 arcs.append(_arc(points, index, min(radius, largest[index])))
             if strand.branches_at_start and len(arcs) > 2:
-                arcs[0] = Arc(*[arcs[1].start] * 3)
+                arcs[0] = _sharp(arcs[1].start)
             if strand.branches_at_end and len(arcs) > 2:
-                arcs[-1] = Arc(*[arcs[-2].end] * 3)
+                arcs[-1] = _sharp(arcs[-2].end)
             self.all.append(Stroke(strand.line, arcs, strand.segments))
             lanes = [(s, (arcs[i], arcs[i + 1])) for i, segments in enumerate(strand.segments) for s in segments]
             for segment, between in lanes[strand.branches_at_start : len(lanes) - strand.branches_at_end]:
@@ -157,10 +157,14 @@ def _innermost_radii(strands: list[Strand], room: list[list[float]], lane: float
     return radii
 
 
+def _sharp(point: complex) -> Arc:
+    return Arc(point, point, point)
+
+
 def _arc(points: list[complex], index: int, radius: float) -> Arc:
     point, reach = points[index], radius * _tangent(points, index)
     if reach < 0.01 or radius < 0.01:
-        return Arc(point, point, point)
+        return _sharp(point)
     incoming, outgoing = point - points[index - 1], points[index + 1] - point
     incoming, outgoing = incoming / abs(incoming), outgoing / abs(outgoing)
     clockwise, start = cross(incoming, outgoing) > 0, point - incoming * reach
