@@ -45,8 +45,8 @@ class _Job:
     files: list[formats.InputFile]
     next_draft: float = 0.0
 
-    def read(self, routes: list[str] | None = None, flip_y: bool = False) -> Data:
-        imported = formats.load(*self.files, routes=routes, flip_y=flip_y)
+    def read(self, routes: list[str] | None = None, flip_y: bool = False, encoding: str | None = None) -> Data:
+        imported = formats.load(*self.files, routes=routes, flip_y=flip_y, encoding=encoding)
         choices = [asdict(route) for route in imported.routes]
         return {"source": _source(imported.network), "notes": imported.notes, "routes": choices}
 

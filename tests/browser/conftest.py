@@ -1,9 +1,64 @@
+import subprocess
+import sys
+from contextlib import ExitStack
+
 import pytest
 
-from support.chromium import chromium
+from support.chromium import ROOT, chromium
+from support.page_samples import cross
+from support.site import serving
+from support.visit import link_to, visiting
 
 
 @pytest.fixture(scope="session")
 def browser():
     with chromium() as running:
         yield running
+
+
+@pytest.fixture(scope="session")
+def built():
+    """Make sure that dist/ is up to date, which takes no time after `build.py test` has built it."""
+    subprocess.run([sys.executable, ROOT / "build.py"], check=True, capture_output=True)
+
+
+@pytest.fixture
+def site(built):
+    with serving() as running:
+        yield running
+
+
+@pytest.fixture
+def new_visit(browser, site):
+    """Make visits in fresh profiles. None may end with a console error or a request to another host."""
+    with ExitStack() as stack:
+        visits = []
+
+        def start(**options):
+            visits.append(stack.enter_context(visiting(browser, site, **options)))
+            return visits[-1]
+
+        yield start
+        assert [fault for visit in visits for fault in visit.faults()] == []
+
+
+@pytest.fixture(scope="session")
+def loaded(browser, built):
+    with serving() as site, visiting(browser, site, permissions=["clipboard-read", "clipboard-write"]) as visit:
+        yield visit.go()
+
+
+@pytest.fixture
+def visit(loaded):
+    """A tab that tests share, since starting the engine takes seconds. It shows `cross()`, with nothing open."""
+    while loaded.page.locator("dialog, .panel, .inspector, .failure").count():
+        if not loaded.page.locator("dialog").count():
+            loaded.page.locator("#viewport").focus()
+        loaded.key("Escape", state=None)
+    loaded.panel("layout")
+    for usual in ("Best", "Auto", "Balanced", "Normal"):
+        loaded.choose(usual, state=None)
+    loaded.page.locator("#show-layout").click()
+    loaded.follow(link_to(cross(title="Another map")))
+    yield loaded.follow(link_to(cross()))
+    assert loaded.faults() == []

@@ -36,6 +36,12 @@ class Visit:
         self.page.goto(address if address.startswith("http") else self.site.url + address)
         return self.settle(state)
 
+    def follow(self, fragment, state="ready"):
+        """Put another link in the address bar of the loaded page."""
+        change = "hash => new Promise(done => { onhashchange = () => done(); location.hash = hash; })"
+        self.page.evaluate(change, fragment)
+        return self.settle(state)
+
     def reload(self, state="ready"):
         self.page.reload()
         return self.settle(state)
@@ -172,6 +178,17 @@ def decode_link(fragment):
     nodes = [{**node, "name": node["id"]} if node.get("name") == 0 else node for node in rows(data["nodes"])]
     edges = [{**edge, "from": nodes[edge["from"]]["id"], "to": nodes[edge["to"]]["id"]} for edge in rows(data["edges"])]
     return {**data, "nodes": nodes, "edges": edges}
+
+
+def link_to(data):
+    """The fragment of a version 1 link to a map in the native format."""
+
+    def columns(rows):
+        return {key: [row.get(key) for row in rows] for key in dict.fromkeys(key for row in rows for key in row)}
+
+    index = {node["id"]: number for number, node in enumerate(data["nodes"])}
+    edges = [{**edge, "from": index[edge["from"]], "to": index[edge["to"]]} for edge in data["edges"]]
+    return link_holding({**data, "nodes": columns(data["nodes"]), "edges": columns(edges)})
 
 
 def link_holding(content):

@@ -59,6 +59,7 @@ export type Edit =
 export interface ReadOptions {
   routes?: string[];
   flip_y?: boolean;
+  encoding?: string;
 }
 
 export type TextFormat = "native" | "table" | "loom" | "rmp";

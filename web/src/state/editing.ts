@@ -3,9 +3,10 @@
 import { callEngine } from "../engine/client";
 import type { Edit } from "../engine/protocol";
 import { isStation, type Look, type Network, nodeOf, type Point, pathOf, titleOf } from "../network";
+import { appearance, scheme } from "../storage/preferences";
 import { t } from "../text";
 import { commit, current } from "./document";
-import { enqueue, preview } from "./jobs";
+import { enqueue, type Job, preview } from "./jobs";
 import { draw } from "./layout";
 import { announcement } from "./notices";
 import { select, selection } from "./screen";
@@ -21,11 +22,11 @@ function editWith(stepsFor: (map: Network) => Edit[]): void {
     if (steps.length === 0) return;
     const reshapes = steps.some(({ edit }) => !COSMETIC.includes(edit));
     const network = await callEngine("edit", { network: document.map, steps }, job);
-    if (steps.some(({ edit }) => edit === "move_station")) {
-      // Placing the names takes longer than settling, and a drag should be answered at once.
-      preview.value = { svg: (await callEngine("render", { network, draft: true }, job)).svg, fit: false };
-    }
-    await commit({ ...document, ...(await draw(job, network)), own: true, shaped: document.shaped || reshapes });
+    // Pins are not drawn. Placing names takes longer than settling, and a drag should be answered at once.
+    const pinsOnly = steps.every(({ edit }) => edit === "pin_stations");
+    if (reshapes && !pinsOnly) preview.value = { kind: "settled", network };
+    const picture = pinsOnly ? { map: network } : await draw(job, network);
+    await commit({ ...document, ...picture, own: true, shaped: document.shaped || reshapes });
     const added = network.nodes.filter((node) => isStation(node) && !nodeOf(document.map, node.id));
     if (added.length > 0) select(added.map((node) => node.id));
   });
@@ -62,17 +63,23 @@ export function removeSelected(): void {
   edit(...selection.value.map(({ id }): Edit => ({ edit: "remove_station", id })));
 }
 
-function redraw(change: (map: Network) => Network, key: string): void {
-  const work: Parameters<typeof enqueue>[1] = async (job) => {
-    await commit({ ...current.value, ...(await draw(job, change(current.value.map))), own: true });
-  };
+function redraw(change: (map: Network) => Network, key: string, byHand = true): void {
+  async function work(job: Job): Promise<void> {
+    const document = current.value;
+    await commit({ ...document, ...(await draw(job, change(document.map))), own: document.own || byHand });
+  }
   enqueue("edit", work, key);
 }
 
-export function changeLook<K extends keyof Look>(key: K, value: Look[K]): void {
-  redraw((map) => ({ ...map, look: { ...map.look, [key]: value } }), key);
-}
+const withLook = (change: Look) => (map: Network) => ({ ...map, look: { ...map.look, ...change } });
 
-export function changeCaption(key: "title" | "credit", text: string): void {
-  redraw((map) => ({ ...map, [key]: text }), key);
+export const changeLook = <K extends keyof Look>(key: K, value: Look[K]) => redraw(withLook({ [key]: value }), key);
+export const changeCaption = (key: "title" | "credit", text: string) => redraw((map) => ({ ...map, [key]: text }), key);
+
+/** A map in the page's own light or dark changes with it, as a step that can be undone. */
+export function changeAppearance(value: typeof appearance.value): void {
+  const before = scheme.value;
+  appearance.value = value;
+  const follows = (current.value.map.look?.theme ?? "light") === before;
+  if (follows && scheme.value !== before) redraw(withLook({ theme: scheme.value }), "theme", false);
 }

@@ -27,8 +27,14 @@ export interface Activity {
   stop?: () => void;
 }
 
-/** Shown in place of the map while a job runs: a draft picture, or a network to sketch before the engine is ready. */
-export type Preview = { svg: string; fit: boolean } | { network: Network | null };
+/** What is shown while a job runs. */
+export type Preview =
+  /** The best map so far of a running layout. */
+  | { kind: "draft"; svg: string }
+  /** A link's or an autosave's map, sketched until the engine has drawn it. */
+  | { kind: "arriving"; network: Network | null }
+  /** An edited map, sketched over the old picture while its names are placed. */
+  | { kind: "settled"; network: Network };
 
 export const activity = signal<Activity | null>(null);
 export const preview = signal<Preview | null>(null);

@@ -13,7 +13,7 @@ import { notify } from "./notices";
 export const startFrom = signal<"map" | "input">("map");
 
 export async function draw(job: Job, network: unknown): Promise<Pick<MapDocument, "map" | "svg">> {
-  describeWork({ label: "working.draw", progress: undefined, stop: undefined });
+  describeWork({ label: "working.draw", progress: undefined });
   return callEngine("render", { network }, job);
 }
 
@@ -25,7 +25,7 @@ export async function layOut(job: Job, network: Network, like: Network | null = 
 
   function onNews({ progress, map, svg }: News): void {
     if (progress !== undefined) describeWork({ progress });
-    if (svg) preview.value = { svg, fit: true };
+    if (svg) preview.value = { kind: "draft", svg };
     if (map) {
       best = map;
       describeWork({ stop: () => stopper.abort() });
@@ -42,6 +42,8 @@ export async function layOut(job: Job, network: Network, like: Network | null = 
     result = { map: best, run: null };
     notify(t("notice.stopped"));
   }
+  describeWork({ stop: undefined });
+  preview.value = { kind: "draft", svg: (await callEngine("render", { network: result.map, draft: true }, job)).svg };
   return { ...(await draw(job, result.map)), run: result.run, settings: used, layout: Symbol() };
 }
 

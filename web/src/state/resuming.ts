@@ -17,7 +17,7 @@ import { showDialog } from "./screen";
 
 async function fromLink(job: Job, text: string): Promise<MapDocument> {
   const data = await decodeLink(text);
-  preview.value = { network: sketchable(data) };
+  preview.value = { kind: "arriving", network: sketchable(data) };
   const origin = { id: newId(), name: "", source: null, imported: null, run: null };
   const state = { settings: settings.value, own: false, shaped: true, layout: Symbol() };
   return { ...origin, ...state, ...(await draw(job, data)) };
@@ -70,7 +70,7 @@ function writeAddress(): void {
 /** Keeps the address and the map in step, from now on. */
 export function followAddress(): void {
   const first = location.hash.slice(1);
-  if (first || hasMaps.value === "yes") preview.value = { network: null };
+  if (first || hasMaps.value === "yes") preview.value = { kind: "arriving", network: null };
   enqueue("link", (job) => openFirstMap(job, first));
   effect(writeAddress);
   addEventListener("hashchange", () => {

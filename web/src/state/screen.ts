@@ -4,6 +4,7 @@ import { computed, effect, signal } from "@preact/signals";
 import { nodeOf } from "../network";
 import { mediaSignal } from "../storage/preferences";
 import { current } from "./document";
+import { preview } from "./jobs";
 
 export type PanelName = "layout" | "style" | "lines" | "input";
 export type DialogName = "examples" | "maps" | "paste" | "export" | "share" | "compare" | "help";
@@ -19,8 +20,13 @@ export const addingToSelection = signal(false);
 
 const selectedIds = signal<string[]>([]);
 
+/** The map under the pointer. Once an edit has settled, the next can begin before it is drawn. */
+export const shownMap = computed(() => (preview.value?.kind === "settled" ? preview.value.network : current.value.map));
+/** Whether the window shows another map, or another layout, than the current one. */
+export const elsewhere = computed(() => preview.value !== null && preview.value.kind !== "settled");
+
 /** In the order they were picked. */
-export const selection = computed(() => selectedIds.value.flatMap((id) => nodeOf(current.value.map, id) ?? []));
+export const selection = computed(() => selectedIds.value.flatMap((id) => nodeOf(shownMap.value, id) ?? []));
 
 export function select(ids: string[]): void {
   selectedIds.value = [...new Set(ids)];

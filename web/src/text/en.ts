@@ -12,7 +12,7 @@ export const en = {
   "map.labelEmbedded": "Map: {name}. Arrow keys pan.",
   "embed.open": "Open in Rosenzu",
 
-  "welcome.title": "Make a map of your network",
+  "welcome.title": "Map your own network",
   "welcome.text":
     "Drop in a GTFS feed, a spreadsheet of stops or GeoJSON. Nothing leaves your device. Or drag a station on this map.",
   "welcome.open": "Choose files",
@@ -138,6 +138,8 @@ export const en = {
   "input.summary": "Import summary",
   "input.nothingToNote": "Nothing was merged, skipped or guessed.",
   "input.flip": "Flip upside down",
+  "input.encoding": "Text encoding, if names look wrong",
+  "input.detect": "Detect",
   "input.routes": "Routes",
   "input.useRoutes": "Draw {count|route|routes}",
   "input.updateHint": "Open the network with a new line or extension, and the rest of this map stays in place.",
@@ -156,7 +158,8 @@ export const en = {
   "station.side": "Label side",
   "station.move": "Move",
   "station.line": "Line for a new station",
-  "station.addAfter": "Add a station after this",
+  "station.extend": "Extend by a station",
+  "station.branch": "Add a station on a branch",
   "station.addBetween": "Add a station between",
   "station.new": "New station",
   "station.pin": "Pin in place",

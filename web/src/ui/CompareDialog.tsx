@@ -12,7 +12,7 @@ import { enqueue, type Job } from "../state/jobs";
 import { problem } from "../state/notices";
 import { language } from "../storage/preferences";
 import { t } from "../text";
-import { parseSheet } from "../view/sheet";
+import { paperColor, parseSheet } from "../view/sheet";
 import { Choice, Dialog } from "./widgets";
 
 const FIGURES = ["bends", "length", "variance", "width", "height", "area"] as const;
@@ -32,12 +32,22 @@ function useAnswer<T>(subject: object, ask: (job: Job) => Promise<T>): T | undef
   return answer.value?.subject === subject ? answer.value.value : undefined;
 }
 
-async function draftOf(job: Job, network: Network): Promise<string> {
-  const look = current.value.map.look;
-  return (await callEngine("render", { network: { ...network, look }, draft: true }, job)).svg;
+/** Draws a network in the current map's look, with room for nothing but the network if it is `bare`. */
+async function pictureOf(job: Job, network: Network, { draft = true, bare = false }): Promise<string> {
+  const { look, title, credit } = current.value.map;
+  const dress = bare
+    ? { title: "", credit: "", look: { ...look, legend: false, second_names: false } }
+    : { look, title, credit };
+  return (await callEngine("render", { network: { ...network, ...dress }, draft }, job)).svg;
 }
 
-/** `marks` is given a way to place network points on the picture, and the size of a mark. */
+interface PictureProps {
+  svg: string | undefined;
+  label: string;
+  /** Is given a way to place network points on the picture, and the size of a mark. */
+  marks?: (place: (point: Point) => Point, size: number) => ComponentChildren;
+}
+
 function Picture({ svg, label, marks }: PictureProps) {
   const url = useMemo(() => svg && URL.createObjectURL(svgBlob(svg)), [svg]);
   const sheet = useMemo(() => svg && parseSheet(svg), [svg]);
@@ -47,17 +57,17 @@ function Picture({ svg, label, marks }: PictureProps) {
   const { width, height, scale, offset } = sheet;
   const place = ([x, y]: Point): Point => [scale * x + offset[0], scale * y + offset[1]];
   return (
-    <svg class="picture" viewBox={`0 0 ${width} ${height}`} role="img" aria-label={label}>
+    <svg
+      class="picture"
+      style={{ background: paperColor.value }}
+      viewBox={`0 0 ${width} ${height}`}
+      role="img"
+      aria-label={label}
+    >
       <image href={url} width={width} height={height} />
       {marks?.(place, Math.max(width, height) / 130)}
     </svg>
   );
-}
-
-interface PictureProps {
-  svg: string | undefined;
-  label: string;
-  marks?: (place: (point: Point) => Point, size: number) => ComponentChildren;
 }
 
 const figure = (value: number | null | undefined) =>
@@ -79,7 +89,7 @@ function FigureRow({ label, figures, run }: { label: string; figures?: Figures; 
 function BeforeAndAfter() {
   const { source, map, svg, run } = current.value;
   const details = useAnswer(current.value, async (job) => ({
-    svg: source ? await draftOf(job, source.plane) : undefined,
+    svg: source ? await pictureOf(job, source.plane, { draft: source.style === null }) : undefined,
     before: source ? await callEngine("measure", { network: source.network }, job) : undefined,
     after: await callEngine("measure", { network: map }, job),
   }));
@@ -119,7 +129,7 @@ function BeforeAndAfter() {
 }
 
 function StagePicture({ stage, label }: { stage: Stage; label: string }) {
-  const svg = useAnswer(stage, (job) => draftOf(job, stage.network));
+  const svg = useAnswer(stage, (job) => pictureOf(job, stage.network, { bare: true }));
   const vertices = stage.kind === "thinned" || stage.kind === "solve" ? stage.network.nodes : [];
   const marks: PictureProps["marks"] = (place, size) => (
     <g stroke-width={size / 3}>

@@ -5,8 +5,7 @@ import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { draggingFiles, pickFiles } from "../files/picking";
 import { canRedo, canUndo, current, FIRST_VISIT, link, redo, undo } from "../state/document";
-import { preview } from "../state/jobs";
-import { morph, narrow, panel, selection, showDialog } from "../state/screen";
+import { elsewhere, morph, narrow, panel, selection, showDialog } from "../state/screen";
 import { welcomed } from "../storage/preferences";
 import { t } from "../text";
 import { fit, freeArea, zoomBy } from "../view/camera";
@@ -51,7 +50,7 @@ function Zoom() {
 
 function Morph() {
   const { source } = current.value;
-  if (!source || preview.value) return null;
+  if (!source || elsewhere.value) return null;
   return (
     <div class="island bar morph">
       <span aria-hidden="true">{t(source.network.space === "wgs84" ? "morph.geography" : "morph.input")}</span>
@@ -89,7 +88,7 @@ function Welcome() {
 
 function Side() {
   const selected = selection.value.length > 0;
-  const greets = welcomed.value === "no" && current.value === FIRST_VISIT && !preview.value;
+  const greets = welcomed.value === "no" && current.value === FIRST_VISIT && !elsewhere.value;
   if (panel.value) return <Panel name={panel.value} />;
   return greets && !(selected && narrow.value) ? <Welcome /> : null;
 }

@@ -9,7 +9,7 @@ import { stationsOf } from "../network";
 import { current, type Import } from "../state/document";
 import { readAgain, updateFrom } from "../state/opening";
 import { t } from "../text";
-import { Button, Check, Swatch } from "./widgets";
+import { Button, Check, Swatch, useEntered } from "./widgets";
 
 interface TickProps {
   group: Route[];
@@ -64,6 +64,38 @@ function Routes({ routes }: { routes: Route[] }) {
   );
 }
 
+const CODE_PAGES = {
+  shift_jis: "Shift-JIS",
+  euc_jp: "EUC-JP",
+  gb18030: "GB 18030",
+  big5: "Big5",
+  cp949: "EUC-KR",
+  ...Object.fromEntries(
+    [1250, 1251, 1252, 1253, 1254, 1255, 1256, 1257, 1258, 874].map((page) => [`cp${page}`, `Windows-${page}`]),
+  ),
+};
+
+function Encoding({ used }: { used: string }) {
+  const [encoding, enter] = useEntered(used);
+  function choose(name: string): void {
+    enter(name);
+    readAgain({ encoding: name || undefined });
+  }
+  return (
+    <label class="field">
+      <span>{t("input.encoding")}</span>
+      <select value={encoding} onChange={(event) => choose(event.currentTarget.value)}>
+        <option value="">{t("input.detect")}</option>
+        {Object.entries(CODE_PAGES).map(([name, label]) => (
+          <option key={name} value={name}>
+            {label}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
 function Imported({ imported: { files, notes, routes, options }, flat }: { imported: Import; flat: boolean }) {
   return (
     <>
@@ -83,6 +115,7 @@ function Imported({ imported: { files, notes, routes, options }, flat }: { impor
         <Check label={t("input.flip")} value={options.flip_y ?? false} onChange={(flip_y) => readAgain({ flip_y })} />
       )}
       {routes.length > 0 && <Routes key={routes} routes={routes} />}
+      <Encoding used={options.encoding ?? ""} />
     </>
   );
 }

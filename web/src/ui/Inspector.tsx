@@ -21,6 +21,7 @@ import { useEffect, useId } from "preact/hooks";
 import { viewportElement } from "../dom";
 import {
   type Direction,
+  edgesAt,
   type LabelSide,
   linesAt,
   type Node,
@@ -29,9 +30,8 @@ import {
   pointOf,
   titleOf,
 } from "../network";
-import { current } from "../state/document";
 import { edit, nudge, removeSelected, togglePins } from "../state/editing";
-import { addingToSelection, highlightedLine, narrow, select, selection } from "../state/screen";
+import { addingToSelection, elsewhere, highlightedLine, narrow, select, selection, shownMap } from "../state/screen";
 import { type TextKey, t } from "../text";
 import { keepInSight } from "../view/camera";
 import { selectedStretch } from "../view/Overlay";
@@ -75,9 +75,10 @@ function LabelSides({ station }: { station: Node }) {
 
 function OneStation({ station }: { station: Node }) {
   const { id, name = "", second_name = "" } = station;
-  const lines = linesAt(current.value.map, id);
+  const lines = linesAt(shownMap.value, id);
   const picked = useSignal(highlightedLine.value);
   const line = lines.find((line) => line.id === picked.value) ?? lines[0];
+  const passesThrough = edgesAt(shownMap.value, id).filter((edge) => line && edge.lines.includes(line.id)).length > 1;
   return (
     <>
       <TextField
@@ -122,7 +123,7 @@ function OneStation({ station }: { station: Node }) {
           <Button
             kind="plain"
             icon={CirclePlus}
-            label={t("station.addAfter")}
+            label={t(passesThrough ? "station.branch" : "station.extend")}
             onClick={() => edit({ edit: "add_station", name: t("station.new"), line: line.id, after: id })}
           />
         </div>
@@ -150,7 +151,7 @@ function StretchDirection({ from, to }: { from: Node; to: Node }) {
 }
 
 function TwoStations({ from, to }: { from: Node; to: Node }) {
-  const { map } = current.value;
+  const map = shownMap.value;
   const ids = [from.id, to.id];
   const linked = map.transfers?.some((walk) => ids.includes(walk.from) && ids.includes(walk.to)) ?? false;
   const stretch = selectedStretch.value;
@@ -234,7 +235,7 @@ export function Inspector() {
   useEffect(() => {
     if (last && narrow.value) keepInSight(pointOf(last));
   }, [last?.id]);
-  if (!first) return null;
+  if (!first || elsewhere.value) return null;
 
   function close(): void {
     select([]);

@@ -18,7 +18,7 @@ function Stop({ stop, line }: { stop: Node; line: Line }) {
       <input
         type="checkbox"
         aria-label={t("station.select", { name: titleOf(stop) })}
-        checked={selection.value.includes(stop)}
+        checked={selection.value.some(({ id }) => id === stop.id)}
         onChange={() => toggleSelected(stop.id)}
       />
       <button type="button" onClick={() => showStation(stop)}>

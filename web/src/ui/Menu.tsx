@@ -13,11 +13,10 @@ import {
 import { useRef } from "preact/hooks";
 import { pickFiles, pickWith } from "../files/picking";
 import { saveTemplate } from "../files/saving";
-import { current } from "../state/document";
-import { changeLook } from "../state/editing";
+import { changeAppearance } from "../state/editing";
 import { openFiles, updateFrom } from "../state/opening";
 import { showDialog } from "../state/screen";
-import { appearance, language, scheme } from "../storage/preferences";
+import { appearance, language } from "../storage/preferences";
 import { type TextKey, t } from "../text";
 import { Button, Choice } from "./widgets";
 
@@ -31,14 +30,6 @@ const ITEMS: [TextKey, LucideIcon, () => void][] = [
   ["menu.template", FileSpreadsheet, saveTemplate],
   ["menu.help", CircleHelp, () => showDialog("help")],
 ];
-
-/** A map in the page's own light or dark changes with it, as an edit that can be undone. */
-function changeAppearance(value: typeof appearance.value): void {
-  const before = scheme.value;
-  appearance.value = value;
-  const follows = (current.value.map.look?.theme ?? "light") === before;
-  if (follows && scheme.value !== before) changeLook("theme", scheme.value);
-}
 
 export function Menu() {
   const menu = useRef<HTMLDivElement>(null);

@@ -20,6 +20,35 @@ function LayoutPanel() {
   const searches = geographic || method === "best";
   return (
     <>
+      <Choice<LayoutSettings["style"]>
+        disabled={!searches}
+        legend={t("layout.style")}
+        value={style}
+        options={([null, "octilinear", "orthogonal"] as const).map((value) => [value, t(`style.${value ?? "auto"}`)])}
+        onChange={(style) => changeSettings({ style })}
+      />
+      <Choice
+        disabled={!searches}
+        legend={t("layout.prefer")}
+        value={prefer}
+        options={(["balanced", "straight", "compact", "faithful"] as const).map((value) => [
+          value,
+          t(`prefer.${value}`),
+        ])}
+        onChange={(prefer) => changeSettings({ prefer })}
+        hint={t(`prefer.${prefer}.hint`)}
+      />
+      <Choice
+        disabled={!searches}
+        legend={t("layout.effort")}
+        value={effort}
+        options={[
+          [1, t("effort.normal")],
+          [4, t("effort.more")],
+          [16, t("effort.most")],
+        ]}
+        onChange={(effort) => changeSettings({ effort })}
+      />
       <Choice
         legend={t("layout.method")}
         value={method}
@@ -27,39 +56,6 @@ function LayoutPanel() {
         onChange={(method) => changeSettings({ method })}
         hint={t(geographic ? "method.geographic" : `method.${method}.hint`)}
       />
-      {searches && (
-        <>
-          <Choice<LayoutSettings["style"]>
-            legend={t("layout.style")}
-            value={style}
-            options={([null, "octilinear", "orthogonal"] as const).map((value) => [
-              value,
-              t(`style.${value ?? "auto"}`),
-            ])}
-            onChange={(style) => changeSettings({ style })}
-          />
-          <Choice
-            legend={t("layout.prefer")}
-            value={prefer}
-            options={(["balanced", "straight", "compact", "faithful"] as const).map((value) => [
-              value,
-              t(`prefer.${value}`),
-            ])}
-            onChange={(prefer) => changeSettings({ prefer })}
-            hint={t(`prefer.${prefer}.hint`)}
-          />
-          <Choice
-            legend={t("layout.effort")}
-            value={effort}
-            options={[
-              [1, t("effort.normal")],
-              [4, t("effort.more")],
-              [16, t("effort.most")],
-            ]}
-            onChange={(effort) => changeSettings({ effort })}
-          />
-        </>
-      )}
       {source && shaped && (
         <Choice
           legend={t("layout.from")}

@@ -8,6 +8,7 @@ import type { Line } from "../network";
 import { activity } from "../state/jobs";
 import { dialog } from "../state/screen";
 import { t } from "../text";
+import { NO_COLOR } from "../view/Sketch";
 import { drawnColors } from "../view/sheet";
 
 interface ButtonProps extends Omit<ButtonHTMLAttributes<HTMLButtonElement>, "class" | "icon"> {
@@ -48,12 +49,13 @@ interface ChoiceProps<T> {
   options: [value: T, label: string][];
   onChange: (value: T) => void;
   hint?: string;
+  disabled?: boolean;
 }
 
-export function Choice<T>({ legend, value, options, onChange, hint }: ChoiceProps<T>) {
+export function Choice<T>({ legend, value, options, onChange, hint, disabled }: ChoiceProps<T>) {
   const name = useId();
   return (
-    <fieldset class="field" aria-describedby={hint ? name : undefined}>
+    <fieldset class="field" disabled={disabled} aria-describedby={hint ? name : undefined}>
       <legend>{legend}</legend>
       <div class={`segments of-${options.length}`}>
         {options.map(([option, label]) => (
@@ -132,7 +134,7 @@ export function SizeSlider({ label, value, onChange }: FieldProps<number>) {
   );
 }
 
-export const colorOf = (line: Line) => line.color ?? drawnColors.value.get(line.id) ?? "#8a93a3";
+export const colorOf = (line: Line) => line.color ?? drawnColors.value.get(line.id) ?? NO_COLOR;
 
 export const Swatch = ({ color }: { color: string }) => <span class="swatch" style={{ background: color }} />;
 

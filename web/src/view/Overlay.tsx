@@ -1,17 +1,15 @@
 import { computed } from "@preact/signals";
 import { type Edge, neighboursOf, type Point, pathOf, pointOf, routeBetween } from "../network";
-import { current } from "../state/document";
-import { selection } from "../state/screen";
+import { selection, shownMap } from "../state/screen";
 import { toScreen } from "./camera";
 import { dragged, editable, hovered, marquee } from "./gestures";
 import { Sketch } from "./Sketch";
 import { boxOf, pathData } from "./shapes";
-import { sketching } from "./sheet";
 
 /** The track between the two selected stations. */
 export const selectedStretch = computed(() => {
   const [from, to, ...others] = selection.value;
-  return from && to && others.length === 0 ? routeBetween(current.value.map, from.id, to.id) : [];
+  return from && to && others.length === 0 ? routeBetween(shownMap.value, from.id, to.id) : [];
 });
 
 function Ring({ at, kind }: { at: Point; kind: string }) {
@@ -20,7 +18,7 @@ function Ring({ at, kind }: { at: Point; kind: string }) {
 }
 
 function Track({ edges, kind }: { edges: Edge[]; kind: string }) {
-  const paths = edges.map((edge) => pathData(pathOf(current.value.map, edge).map(toScreen)));
+  const paths = edges.map((edge) => pathData(pathOf(shownMap.value, edge).map(toScreen)));
   return edges.length > 0 ? <path class={kind} d={paths.join("")} /> : null;
 }
 
@@ -36,7 +34,7 @@ function Pin({ at }: { at: Point }) {
 function Drag() {
   if (!dragged.value) return null;
   const { node, to } = dragged.value;
-  const bands = neighboursOf(current.value.map, node.id).map((next) => pathData([pointOf(next), to].map(toScreen)));
+  const bands = neighboursOf(shownMap.value, node.id).map((next) => pathData([pointOf(next), to].map(toScreen)));
   return (
     <g>
       <path class="band" d={bands.join("")} />
@@ -46,7 +44,7 @@ function Drag() {
 }
 
 function Marks() {
-  const { map } = current.value;
+  const map = shownMap.value;
   const box = marquee.value && boxOf(marquee.value);
   return (
     <g>
@@ -65,5 +63,10 @@ function Marks() {
 
 /** What the page draws over the picture, in window coordinates. None of it is exported. */
 export function Overlay() {
-  return <svg aria-hidden="true">{sketching.value ? <Sketch /> : editable.value && <Marks />}</svg>;
+  return (
+    <svg aria-hidden="true">
+      <Sketch />
+      {editable.value && <Marks />}
+    </svg>
+  );
 }

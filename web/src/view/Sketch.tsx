@@ -1,40 +1,53 @@
 import { computed } from "@preact/signals";
+import type { Line } from "../network";
 import { current } from "../state/document";
 import { preview } from "../state/jobs";
 import { morph } from "../state/screen";
-import { toScreen } from "./camera";
+import { camera, toScreen } from "./camera";
 import { pathData, shifted } from "./shapes";
-import { drawnColors } from "./sheet";
+import { drawnColors, sheet, trackWidth } from "./sheet";
 import { morphBetween, outlineOf } from "./sketching";
 
-const STROKE = 3.5;
+const PLAIN_WIDTH = 3;
+export const NO_COLOR = "#8a93a3";
 
 const morphing = computed(() => {
   const { source, map } = current.value;
   return source && morphBetween(source.plane, map);
 });
 
-/** The map of a link that is waiting for the engine, or a moment of the morph. */
-export function Sketch() {
-  const waiting = preview.value && "network" in preview.value ? preview.value.network : undefined;
-  const outline = waiting === undefined ? morphing.value?.(morph.value) : waiting && outlineOf(waiting);
-  if (!outline) return null;
+const subject = computed(() => {
+  if (preview.value?.kind === "draft") return null;
+  const network = preview.value?.network;
+  if (network) return { lines: network.lines, ...outlineOf(network) };
+  if (preview.value || morph.value === 1 || !morphing.value) return null;
+  return { lines: current.value.map.lines, ...morphing.value(morph.value) };
+});
 
-  const strokes = new Map<string, string[]>((waiting ?? current.value.map).lines.map(({ id }) => [id, []]));
-  for (const { lines, path } of outline.tracks) {
+/** Lines and dots where there is no picture yet, or at a moment of the morph. */
+export function Sketch() {
+  if (!subject.value) return null;
+  const { lines, tracks, stations } = subject.value;
+  // A map that is arriving has no picture of its own to take colours and widths from.
+  const arriving = preview.value?.kind === "arriving";
+  const width = (!arriving && (trackWidth.value * camera.value.zoom) / sheet.value.scale) || PLAIN_WIDTH;
+  const colorOf = ({ id, color }: Line) =>
+    (!arriving && drawnColors.value.get(id)) || color?.match(/^#[0-9a-f]{6}$/i)?.[0] || NO_COLOR;
+
+  const strokes = new Map<string, string[]>(lines.map(({ id }) => [id, []]));
+  for (const { lines, path } of tracks) {
     for (const [index, line] of lines.entries()) {
-      strokes.get(line)?.push(pathData(shifted(path.map(toScreen), (index - (lines.length - 1) / 2) * STROKE)));
+      strokes.get(line)?.push(pathData(shifted(path.map(toScreen), (index - (lines.length - 1) / 2) * width)));
     }
   }
-  const dots = outline.stations.map((point) => `${pathData([toScreen(point)])}h0`).join("");
+  const dots = stations.map((point) => `${pathData([toScreen(point)])}h0`).join("");
   return (
-    <g class="sketch" stroke-width={STROKE}>
-      {(waiting ?? current.value.map).lines.map(({ id, color, hidden }) => {
-        const drawn = waiting ? color?.match(/^#[0-9a-f]{6}$/i)?.[0] : drawnColors.value.get(id);
-        return !hidden && <path key={id} d={strokes.get(id)?.join("")} stroke={drawn ?? "#8a93a3"} />;
-      })}
-      <path class="rims" d={dots} />
-      <path class="dots" d={dots} />
+    <g class="sketch" stroke-width={width}>
+      {lines.map(
+        (line) => !line.hidden && <path key={line.id} d={strokes.get(line.id)?.join("")} stroke={colorOf(line)} />,
+      )}
+      <path class="rims" d={dots} stroke-width={2 * width} />
+      <path class="dots" d={dots} stroke-width={1.3 * width} />
     </g>
   );
 }

@@ -5,6 +5,7 @@ import { mapElement } from "../dom";
 import type { Point } from "../network";
 import { current } from "../state/document";
 import { preview } from "../state/jobs";
+import { elsewhere } from "../state/screen";
 import { type Box, boxOf } from "./shapes";
 import { sheet } from "./sheet";
 
@@ -33,7 +34,7 @@ function fitting({ left, top, width, height }: Box, maxZoom: number): Camera {
 }
 
 const fitted = computed(() => {
-  const sketched = preview.value && "network" in preview.value && preview.value.network;
+  const sketched = preview.value?.kind === "arriving" && preview.value.network;
   if (sketched)
     return fitting(
       boxOf(
@@ -46,9 +47,6 @@ const fitted = computed(() => {
   const box = { left: -offset[0] / scale, top: -offset[1] / scale, width: width / scale, height: height / scale };
   return fitting(box, MAGNIFICATION.mostWhenFitted * scale);
 });
-
-/** A preview of another layout has coordinates of its own. */
-const elsewhere = computed(() => preview.value !== null && ("network" in preview.value || preview.value.fit));
 
 export const camera = computed(() => (!elsewhere.value && chosen.value) || fitted.value);
 
@@ -70,6 +68,7 @@ export function fit(): void {
 }
 
 export function panBy(dx: number, dy: number): void {
+  if (elsewhere.value) return;
   chosen.value = { ...camera.value, x: camera.value.x + dx, y: camera.value.y + dy };
 }
 
@@ -77,6 +76,7 @@ export function panBy(dx: number, dy: number): void {
 export const holdStill = () => panBy(0, 0);
 
 export function zoomBy(factor: number, [x, y]: Point = centre()): void {
+  if (elsewhere.value) return;
   const old = camera.value;
   const zoom = Math.min(Math.max(old.zoom * factor, fitted.value.zoom / 4), MAGNIFICATION.most * sheet.value.scale);
   chosen.value = { zoom, x: x - ((x - old.x) * zoom) / old.zoom, y: y - ((y - old.y) * zoom) / old.zoom };

@@ -1,12 +1,20 @@
 /** Mouse, pen and touch on the map. */
 
-import { computed, signal } from "@preact/signals";
+import { computed, effect, signal } from "@preact/signals";
 import { EMBEDDED, viewportElement } from "../dom";
 import { isStation, type Node, neighboursOf, nodeOf, type Point, pathOf, pointOf, stationsOf } from "../network";
-import { current } from "../state/document";
 import { edit } from "../state/editing";
 import { activity, preview } from "../state/jobs";
-import { addingToSelection, highlightedLine, morph, select, selection, toggleSelected } from "../state/screen";
+import {
+  addingToSelection,
+  elsewhere,
+  highlightedLine,
+  morph,
+  select,
+  selection,
+  shownMap,
+  toggleSelected,
+} from "../state/screen";
 import { camera, holdStill, panBy, toMap, toScreen, zoomBy } from "./camera";
 import { boxOf, distance, distanceToPath, mix } from "./shapes";
 
@@ -21,7 +29,7 @@ export const dragged = signal<{ node: Node; to: Point } | null>(null);
 export const marquee = signal<[Point, Point] | null>(null);
 
 /** Whether the map in the window is the one that an edit would change. */
-export const editable = computed(() => !EMBEDDED && !preview.value && morph.value === 1);
+export const editable = computed(() => !EMBEDDED && !elsewhere.value && morph.value === 1);
 
 interface Press {
   start: Point;
@@ -47,7 +55,7 @@ function nearest<T>(items: T[], distanceTo: (item: T) => number, pixels: number)
 
 function stationAt(event: MouseEvent, device: Press["device"]): Node | null {
   if (!editable.value) return null;
-  const { map } = current.value;
+  const map = shownMap.value;
   const point = toMap(positionOf(event));
   const near = nearest(stationsOf(map), (node) => distance(point, pointOf(node)), REACH[device]);
   const part = event.target instanceof Element ? event.target.closest<SVGElement>("[data-node], [data-station]") : null;
@@ -56,7 +64,7 @@ function stationAt(event: MouseEvent, device: Press["device"]): Node | null {
 
 /** The stations at the two ends of the track under the pointer. */
 function stretchAt(position: Point, device: Press["device"]): string[] {
-  const { map } = current.value;
+  const map = shownMap.value;
   const edge = nearest(map.edges, (edge) => distanceToPath(toMap(position), pathOf(map, edge)), REACH[device]);
   const ends: string[] = [];
   for (const [id, other] of edge ? [[edge.from, edge.to] as const, [edge.to, edge.from] as const] : []) {
@@ -137,7 +145,7 @@ function click({ station, start, device }: Press, adding: boolean): void {
 function selectWithin(corners: Point[]): void {
   const { left, top, width, height } = boxOf(corners.map(toMap));
   const inside = ({ x, y }: Node) => x >= left && x <= left + width && y >= top && y <= top + height;
-  select([...selection.value, ...stationsOf(current.value.map).filter(inside)].map((node) => node.id));
+  select([...selection.value, ...stationsOf(shownMap.value).filter(inside)].map((node) => node.id));
 }
 
 /** Returns whether there was a gesture to drop. */
@@ -168,7 +176,8 @@ export function listenToPointers(): void {
   });
   viewportElement.addEventListener("wheel", onWheel, { passive: false });
   hovered.subscribe((station) => viewportElement.classList.toggle("on-station", station !== null));
-  computed(() => activity.value === null || preview.value !== null).subscribe((settled) => {
-    if (settled && !press) dragged.value = hovered.value = null;
+  effect(() => {
+    const answered = activity.value === null || preview.value !== null;
+    if (answered && !press) dragged.value = hovered.value = null;
   });
 }

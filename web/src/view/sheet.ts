@@ -29,27 +29,27 @@ export function parseSheet(svg: string): Sheet {
 const finishedSvg = computed(() => current.value.svg);
 const finished = computed(() => parseSheet(finishedSvg.value));
 
-export const sheet = computed(() =>
-  preview.value && "svg" in preview.value ? parseSheet(preview.value.svg) : finished.value,
-);
+export const sheet = computed(() => (preview.value?.kind === "draft" ? parseSheet(preview.value.svg) : finished.value));
 
 /** The colours that the lines were drawn in, which the renderer chooses for lines without one. */
 export const drawnColors = computed(() => {
   const tracks = [...finished.value.element.querySelectorAll("path[data-line]")];
-  return new Map(
-    tracks.map((track) => [track.getAttribute("data-line"), track.closest("[stroke]")?.getAttribute("stroke")]),
-  );
+  return new Map(tracks.map((track) => [track.getAttribute("data-line"), track.getAttribute("stroke")]));
 });
 
-export const paperColor = computed(() => sheet.value.element.querySelector("rect")?.getAttribute("fill") ?? "#ffffff");
+export const paperColor = computed(
+  () => sheet.value.element.querySelector("#background")?.getAttribute("fill") ?? "#ffffff",
+);
 
-/** Whether the page sketches the network itself, in place of the picture. */
-export const sketching = computed(() => (preview.value ? "network" in preview.value : morph.value < 1));
+export const trackWidth = computed(() =>
+  Number(sheet.value.element.querySelector("#tracks")?.getAttribute("stroke-width")),
+);
 
 function dimAllBut(line: string | null): void {
   const stops = new Set(line === null ? [] : stopsOf(current.value.map, line).map((stop) => stop.id));
-  for (const part of sheet.value.element.querySelectorAll<SVGElement>("[data-line], [data-node], [data-station]")) {
-    const { line: partLine, node, station } = part.dataset;
+  const parts = "[data-line], [data-badge], [data-node], [data-station]";
+  for (const part of sheet.value.element.querySelectorAll<SVGElement>(parts)) {
+    const { badge, line: partLine = badge, node, station } = part.dataset;
     const belongs = partLine === undefined ? stops.has(node ?? station ?? "") : partLine === line;
     if (line !== null && !belongs) part.setAttribute("data-dimmed", "");
     else part.removeAttribute("data-dimmed");
@@ -65,10 +65,11 @@ export function showSheets(): void {
   });
   effect(() => dimAllBut(highlightedLine.value));
   effect(() => {
-    mapElement.hidden = sketching.value;
+    mapElement.dataset.showing = preview.value?.kind ?? (morph.value < 1 ? "morph" : "picture");
     // The paper fills the window when it suits the page; otherwise it lies on the page's own colour.
     const suits = isDark(paperColor.value) === (scheme.value === "dark");
-    viewportElement.style.background = suits ? paperColor.value : "";
+    viewportElement.style.setProperty("--paper", paperColor.value);
+    viewportElement.style.setProperty("--pen", isDark(paperColor.value) ? "#e9ecf2" : "#1c2330");
     viewportElement.dataset.paper = suits ? "fills" : "lies";
   });
 }

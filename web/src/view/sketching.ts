@@ -1,4 +1,4 @@
-/** Lines and dots, for the two moments when the engine's picture will not do: the morph, and a link's first second. */
+/** Networks as lines and dots, for the moments when the engine has no picture to show. */
 
 import { edgesAt, farEnd, type Network, nodeOf, type Point, pathOf, pointOf, stationsOf } from "../network";
 import { boxOf, fractionsOf, mix, pointsAlong } from "./shapes";
