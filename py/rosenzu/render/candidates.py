@@ -32,7 +32,7 @@ _DISTANCE_COST = 1.6  # for each em
 _RIVAL_COST = 2.0
 # Horizontal scales of the type, with their costs. Arial Narrow is 0.82.
 _SQUEEZES = {1.0: 0.0, 0.86: 2.4, 0.76: 6.0}
-_LEADER_COST, _ASTRAY_COST, _OVER_TRACK_COST = 6.0, 12.0, 2.5
+_LEADER_COST, _ASTRAY_COST, _OVER_TRACK_COST = 6.0, 14.0, 1.0
 _WISH_COST = 40.0  # for each eighth of a turn away from the side that the user asked for
 
 Blocks = tuple[Block, ...] | tuple[BadgeGroup, ...]
@@ -253,11 +253,13 @@ def _priced(
         if any(first_hit(marker, line) for _, marker in site.rivals):
             return None
         # Track under the leader, away from the marker, makes it hard to follow.
-        steps = round(abs(end - site.centre) / (0.4 * em))
+        steps = round(abs(end - site.centre) / (0.3 * em))
         dots = [around([site.centre + (end - site.centre) * step / steps]) for step in range(steps)]
         near, own = [o for o in site.obstacles if first_hit(o, line)], grown(site.shape, 0.4 * em)
         hidden = sum(bool(first_hit(point, near)) for point in dots if not overlap(point, own))
-        cost += _LEADER_COST + _ASTRAY_COST * (lead < _OWNER_MARGIN) + _OVER_TRACK_COST * hidden
+        if hidden > steps / 2:
+            return None
+        cost += _LEADER_COST + _ASTRAY_COST * (lead < _OWNER_MARGIN) + _OVER_TRACK_COST * hidden**2
         rooms += line
     return Spot(cost, rooms, shape, block, centre, stance.side, int(stance.hold.real), angle, squeeze, end)
 

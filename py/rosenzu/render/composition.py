@@ -55,7 +55,7 @@ def compose(network: Network, *, draft: bool = False) -> Picture:
         if draft:
             place_roughly(picture.labels, ground)
             break
-        most_leaders = 0 if sizes.can_grow_freely else 3 + len(picture.names) // 16
+        most_leaders = 0 if sizes.can_grow else 3 + len(picture.names) // 16
         if place_all(picture.labels, _runs(picture), ground, most_leaders, insist=sizes is ladder[-1]):
             break
     return picture

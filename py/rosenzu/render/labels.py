@@ -10,7 +10,7 @@ from collections.abc import Iterator
 
 from .board import Board
 from .candidates import Effort, Ground, Label
-from .leaders import place_apart
+from .last_resorts import place_apart, tuck_badges
 from .octagons import Index, first_hit, overlap
 from .packing import pack
 from .runs import Run, line_up, line_up_alone
@@ -52,11 +52,11 @@ def place_all(labels: list[Label], runs: list[Run], ground: Ground, most_leaders
             ground.search(label, effort)
         for cluster in _clusters([label for label in waiting if label.spots], board, rings, ground):
             _choose(cluster, board)
-    homeless = [label for label in labels if not label.chosen]
-    if not insist and any(label.is_name for label in homeless):
+    if not insist and any(label.is_name and not label.chosen for label in labels):
         return False
     _polish(labels, runs, board, ground)
-    place_apart(homeless, ground, board)
+    tuck_badges(labels, ground, board)
+    place_apart([label for label in labels if not label.chosen], ground, board)
     return True
 
 

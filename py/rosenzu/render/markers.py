@@ -51,7 +51,7 @@ def station_marker(place: Place, strokes: Strokes, sizes: Sizes) -> Marker:
     unit = sizes.marker
     if len(lines) == 1 and len(stops) == len(lanes):
         radius, outline = 0.95 * unit, 0.38 * unit
-    elif len(place.ports) > 2 and len(lines) > 1:
+    elif len(lines) > 1 and (len(place.ports) > 2 or (len(place.ports) == 2 and not place.passes)):
         radius, outline = 1.28 * unit, 0.38 * unit
     else:
         radius, outline = 0.88 * unit, 0.28 * unit
