@@ -17,6 +17,7 @@ MAX_STOP_TIMES = 30_000_000  # of the chosen trips
 MAX_STATIONS = 20_000
 MAX_LINES = 2_000
 MAX_POINTS = 1_000_000  # nodes and bends together, or rows of a table
+MAX_COORDINATE = 1e30  # so that no area or product of two overflows
 MAX_LINK_BYTES = 2 * MEGABYTE  # a link as it is shared
 MAX_LINK_UNZIPPED_BYTES = 16 * MEGABYTE  # the map inside a link
 

@@ -72,6 +72,8 @@ def load(
         check_size(network)
     if (reading.modes is not None or reading.routes is not None) and not reading.choices:
         reading.note("Ignored the choice of modes and routes, which is for GTFS feeds and OpenStreetMap routes.")
+    if network.space == "wgs84" and network.nodes and not any(-56 < node.y < 72 for node in network.nodes):
+        reading.note("Every station lies near a pole, so latitude and longitude may be swapped. If so, swap them.")
     if flip_y and network.space == "grid":
         network = _upside_down(network)
     elif flip_y:

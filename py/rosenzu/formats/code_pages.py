@@ -8,7 +8,7 @@ from collections import Counter
 from ..errors import InputError
 from .reading import Reading
 
-_WESTERN = ("àâçèéêëîïôùûüœæ", "äöüßé", "áéíñóúü", "áàâãçéêíóôõú", "àèéìòù", "åäöæøé", "àçèéíïòóúü", "áæðéíóöúýþ")
+_WESTERN = ("àâçèéêëîïôùûüœæ", "äöüßé", "áéíñóúü", "áàâãçéêíóôõú", "àèéìòù", "åäöæøé", "àçèéíïòóúü")
 _CENTRAL = ("áčďéěíňóřšťúůýžäôľĺ", "ąćęłńóśźż", "áéíóöőúüű", "ăâîşţ", "čćđšž")
 _PUNCTUATION = "\u00a0‘’“”–—…·°«»€•ºª®™½"
 
@@ -100,7 +100,7 @@ def _script_score(text: str, letters: str, common: str) -> float:
     words = [word for word in re.findall(f"(?:{letters}|[A-Za-z])+", text) if not re.search("[A-Za-z]", word)]
     fitting = sum(len(word) for word in words if len(word) > 1) + sum(counts[sign] for sign in _PUNCTUATION + "№")
     usual = sum(n for character, n in counts.items() if character.lower() in common)
-    return (0.6 * fitting + 0.5 * usual - 2 * _case_slips(text)) / counts.total()
+    return (0.65 * fitting + 0.6 * usual - 2 * _case_slips(text)) / counts.total()
 
 
 def _east_asian_score(text: str, encoding: str, pairs: tuple[tuple[int, int], ...], common: str) -> float:
@@ -116,6 +116,7 @@ def _east_asian_score(text: str, encoding: str, pairs: tuple[tuple[int, int], ..
             fitting += 0.93 * count
         elif "\uff66" <= character <= "\uff9f":  # half-width katakana
             fitting += 0.62 * count
+    fitting += 2 * len(re.findall("[ｶ-ﾄﾊ-ﾎ]ﾞ|[ﾊ-ﾎ]ﾟ|[ｷｼﾁﾆﾋﾐﾘﾞﾟ][ｬｭｮ]", text))  # half-width pairs that spell a syllable
     # An accented letter and the plain one after it also pair up into a character, alone in a Latin word.
     stray = len(re.findall(r"[a-zA-Z][^\x00-\x7f](?![^\x00-\x7f])|(?<![^\x00-\x7f])[^\x00-\x7f][a-z]", text))
     # All Hangul also reads as Chinese, but many different Chinese characters never all read as Hangul.

@@ -29,11 +29,14 @@ def parse_color(text: str) -> str | None:
 
 
 def color_in_name(name: str) -> str | None:
-    """Return a colour fit for print for a line that is called after one, such as "Red Line"."""
+    """Return a colour fit for print for a line that is called after one, such as "Red Line" or "2 (Red)"."""
     from .color_names import LINE_COLORS
 
-    words = [word for word in re.findall(r"\w+", name.lower()) if word not in ("line", "route", "metro", "the")]
-    return LINE_COLORS.get(words[0]) if len(words) == 1 else None
+    for part in re.split(r"[():]| - ", name.lower())[:2]:
+        words = [word for word in re.findall(r"\w+", part) if word not in ("line", "route", "metro", "the")]
+        if len(words) == 1 and words[0] in LINE_COLORS:
+            return LINE_COLORS[words[0]]
+    return None
 
 
 def drawn_colors(network: Network) -> dict[str, str]:

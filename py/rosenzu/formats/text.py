@@ -67,7 +67,7 @@ def find_encoding(data: bytes, reading: Reading, expected: str | None = None) ->
         return named
     if declared := re.match(rb"\s*<\?xml[^>]*encoding=[\"']([\w.:-]+)", head):
         return _checked(declared[1].decode())
-    if len(text) - len(text.encode("ascii", "ignore")) > 2 * invalid:
+    if len(text) - len(text.encode("ascii", "ignore")) >= 2 * invalid:
         return "utf-8"
     from .code_pages import guess_code_page
 

@@ -39,8 +39,8 @@ def read(root: Record, reading: Reading) -> Network:
     if looks_like_degrees(bounds(node.point for node in builder.nodes.values())):
         reading.note("Took x and y for longitude and latitude.")
         return builder.build("wgs84")
-    reading.note("Took y to point up, which the file does not say. If the map is upside down, flip it (--flip-y).")
-    return builder.build("grid").transformed(lambda point: (point[0], 0.0 - point[1]))
+    reading.note("Took y to point down, which the file does not say. If the map is upside down, flip it (--flip-y).")
+    return builder.build("grid")
 
 
 def _metadata(record: Record) -> Record:

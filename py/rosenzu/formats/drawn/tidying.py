@@ -45,7 +45,7 @@ def shorten_spurs(
                     del track[fork][point], track[point]
                 id = stations[fork] = stations.pop(point)
                 builder.nodes[id] = replace(builder.nodes[id], x=fork[0], y=fork[1])
-                calling[fork] = calling.pop(point, None) or {*spurs, *others}
+                calling[fork] = calling.pop(point, set()) or {*spurs, *others}
                 break
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Sequence
 from itertools import count
 
@@ -114,7 +114,9 @@ def _add_lines(
     for path, line in named:
         id = main_name[line.name]
         if id not in builder.lines:
-            builder.add_line(Line(id, id, colors.get(id) or colors[line.name] or color_in_name(id)))
+            builder.add_line(
+                Line(id, id, colors.get(id) or colors[line.name] or color_in_name(line.name) or color_in_name(id))
+            )
         paths[id].append(path)
         aliases |= {_alias(alias): id for alias in line.aliases}
     return paths, aliases | {_alias(name): id for name, id in main_name.items()}
@@ -141,14 +143,17 @@ def _name_the_nameless(
 
 
 def _main_names(colors: dict[str, str | None]) -> dict[str, str]:
-    """Map "Red (northbound)" and "Red - peak hours" to "Red", where that is a line or their colour is the same."""
+    """Map "Red (northbound)" and "Red - peak hours" to "Red", where that is clearly the line and no colour differs."""
     stems = {name: re.split(r" [-–] |: | ?[(（]", name)[0].strip() or name for name in colors}
-    alike = Counter((stems[name], color) for name, color in colors.items())
+    families: dict[str, list[str | None]] = defaultdict(list)
+    for name, stem in stems.items():
+        families[stem].append(colors[name])
     first: dict[object, str] = {}
     found = {}
-    for name, color in colors.items():
-        stem = stems[name]
-        variant = color in (None, colors[stem]) if stem in colors else color and alike[stem, color] > 1
+    for name, stem in stems.items():
+        family = families[stem]
+        names_a_line = stem in colors or any(map(str.isdigit, stem)) or color_in_name(stem) is not None
+        variant = len(family) > 1 and len(set(filter(None, family))) <= 1 and (names_a_line or all(family))
         main = stem if variant else name
         found[name] = first.setdefault(undirected(main) or main, main)
     return found

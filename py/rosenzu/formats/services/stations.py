@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from ... import limits
 from ...geometry import Point
 from ...network import Node
 from ..builder import Builder
@@ -21,7 +22,7 @@ _LONGEST_WALK_METRES = 600.0
 _PLATFORM = re.compile(
     r"[\s,:/(（\[–-]*(?:\b(?:platform|track|gleis|gl\.|bahnsteig|voie|quai|spoor|binario|andén|vía|bay|stand)\s*"
     r"(?:\d+[a-z]?|\b[a-z]\d?)|\b(?:north|south|east|west|in|out)bound(?: platform)?|\b(?-i:[NSEW]B)"
-    r"|\d+番(?:線|のりば|ホーム)|[(（][上下]り)[)）\]]?$",
+    r"|\d+番(?:線|のりば|ホーム)|[(（][上下]り|(?:_\d)+)[)）\]]?$",
     re.IGNORECASE,
 )
 
@@ -38,8 +39,13 @@ def without_platform(name: str) -> str:
     return (_PLATFORM.sub("", name) or name) if len(name) < 200 else name
 
 
+def _without_remark(name: str) -> str:
+    """Return "Central" for "Central (Red Line)"."""
+    return re.split("[(（]", name)[0].strip() if name.endswith((")", "）")) and name[0] not in "(（" else name
+
+
 def _key(stop: Stop) -> str:
-    key = re.sub(r"[\W_]+", "", name_key(without_platform(stop.name)))
+    key = re.sub(r"[\W_]+", "", name_key(_without_remark(without_platform(stop.name))))
     return re.sub("(?<=.)(station|駅)$", "", key) or stop.name or stop.id
 
 
@@ -62,7 +68,8 @@ def add_stations(
     """
     points, keys = [plane(stop.position) for stop in stops], list(map(_key, stops))
     same: Groups[int] = Groups()
-    for a, b in enumerate(group_nearby(zip(keys, points), _SAME_SPOT_METRES)):
+    sideless = (re.sub("(?<=...)(north|south|east|west)$", "", key) for key in keys)
+    for a, b in enumerate(group_nearby(zip(sideless, points), _SAME_SPOT_METRES)):
         same.unite(a, b)
     changes = [(a, b) for a, b in walks if a != b and math.dist(points[a], points[b]) <= _LONGEST_WALK_METRES]
     neighbours = list(enumerate(group_nearby(zip(keys, points), reach)))
@@ -76,6 +83,7 @@ def add_stations(
     groups: dict[int, list[Stop]] = {}
     for index, stop in enumerate(stops):
         groups.setdefault(same.find(index), []).append(stop)
+    limits.check_count(len(groups), limits.MAX_STATIONS, "stations", advice="Choose fewer modes or routes")
     ids = {first: builder.add_node(_station(group)) for first, group in groups.items()}
     # Where the source lists no changes, nearby stations of one name are the only sign of them.
     linked: Groups[str] = Groups()
@@ -101,4 +109,6 @@ def _station(group: list[Stop]) -> Node:
         y = round(sum(north for _, north in places) / len(places), 7)
     second_name = without_platform(next((stop.second_name for stop in (first, *group) if stop.second_name), ""))
     name = without_platform(first.name)
+    if any(without_platform(stop.name) != name for stop in group):
+        name = _without_remark(name)
     return Node(first.id, x, y, name, second_name="" if second_name == name else second_name)

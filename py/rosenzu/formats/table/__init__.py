@@ -105,9 +105,7 @@ def _explain(connections: list[Table], others: list[Table], station_lists: list[
 
 def _note_doubts(network: Network, axes: tuple[str, ...], reading: Reading) -> None:
     box = bounds(node.point for node in network.nodes)
-    if "lat" in axes and (box[3] < -56 or box[1] > 72):
-        reading.note("Every station lies near a pole. If latitude and longitude are swapped, swap their headers.")
-    elif "x" in axes and looks_like_degrees(box):
+    if "x" in axes and looks_like_degrees(box):
         reading.note("x and y look like longitude and latitude, but y points down. If they are, call them lon and lat.")
     elif "x" in axes and box[1] > 100_000:
         reading.note("x and y look like projected coordinates, but y points down. If they are, flip it (--flip-y).")

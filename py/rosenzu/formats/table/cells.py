@@ -14,24 +14,24 @@ _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")  # 1,234 is a thousand in s
 
 def guard(text: str) -> str:
     """Write text so that no spreadsheet runs it as a formula and `unguard` gives it back."""
-    if _is_padded(text):
-        return f"'{text}'"
-    return "'" + text if text.startswith(_FORMULA_STARTS) or unguard(text) != text else text
+    text = f"'{text}'" if _is_padded(text) else text
+    return "'" + text if text.lstrip("'").startswith(_FORMULA_STARTS) else text
 
 
 def unguard(cell: str) -> str:
-    """Return a cell's text, trimmed, without the apostrophe that keeps a formula from running."""
+    """Return a cell's text, trimmed, without the apostrophes that `guard` adds."""
     cell = cell.strip(_BLANKS)
     if not cell.startswith("'"):
         return cell
-    if cell.endswith("'") and _is_padded(cell[1:-1]):
-        return cell[1:-1]
-    rest = cell.lstrip("'")
-    return cell[1:] if rest.startswith(_FORMULA_STARTS) or (rest.endswith("'") and _is_padded(rest[:-1])) else cell
+    cell = cell[1:] if cell.lstrip("'").startswith(_FORMULA_STARTS) else cell
+    return cell[1:-1] if _is_padded(cell) else cell
 
 
 def _is_padded(text: str) -> bool:
-    return text != text.strip(_BLANKS)
+    """Tell whether the text, inside any pairs of apostrophes, has blanks at an end."""
+    pairs = min(len(text) - len(text.lstrip("'")), len(text) - len(text.rstrip("'")))
+    inner = text[pairs : len(text) - pairs]
+    return inner != inner.strip(_BLANKS)
 
 
 def decimal_mark(cells: Iterable[str]) -> str | None:

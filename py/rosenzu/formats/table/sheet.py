@@ -5,7 +5,9 @@ from __future__ import annotations
 import csv
 import io
 import re
+from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -20,6 +22,8 @@ from .columns import find_columns, refuse_twins
 
 _SEPARATORS = (",", "\t", ";", "|", "，", " ")
 _HEADER_WITHIN = 60  # rows that are not empty
+_TOTALS = ("total", "totals", "sum", "合計", "計")
+_FULL_HEADER = 4  # known columns; no title has so many
 _AXES = (("lon", "lat"), ("x", "y"), ("easting", "northing"))
 NEEDS = "A stop table needs a header row with the columns line, station, and lat, lon or x, y"
 
@@ -51,8 +55,7 @@ def split_text(name: str, text: str) -> Sheet:
     """Split at whichever separator gives the best header."""
     limits.check_count(text.count("\n") or text.count("\r"), limits.MAX_POINTS, "rows")
     limits.check_count(sum(map(text.count, ",\t;|")), limits.MAX_VALUES, "cells")
-    head = text[:50_000]
-    separator = max((mark for mark in _SEPARATORS if mark in head), key=lambda mark: _fit(head, mark), default=",")
+    separator = _find_separator(text[:50_000])
     rows = list(_split(text, separator))
     widths = [len(cells) for _, cells in rows[-4:]]
     if len(widths) == 4 and widths[0] == widths[1] == widths[2] > widths[3] > 1 and not text.endswith(("\n", "\r")):
@@ -60,16 +63,16 @@ def split_text(name: str, text: str) -> Sheet:
     return Sheet(name, rows, "," if separator == ";" else None)
 
 
-def _fit(head: str, separator: str) -> int:
-    best = 0
-    try:
-        for _, cells in islice(_split(head, separator), _HEADER_WITHIN):
-            best = max(best, len(find_columns(cells)))
-            if best > 3:
-                break
-    except InputError:
-        pass  # the wrong separator can leave a quote open
-    return best
+def _find_separator(head: str) -> str:
+    best, found = 0, ","
+    for separator in filter(head.__contains__, _SEPARATORS):
+        with suppress(InputError):  # the wrong separator can leave a quote open
+            for _, cells in islice(_split(head, separator), _HEADER_WITHIN):
+                if (count := len(find_columns(cells))) > best:
+                    best, found = count, separator
+                if best >= _FULL_HEADER:
+                    return found
+    return found
 
 
 def _split(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
@@ -113,7 +116,7 @@ def find_header(sheet: Sheet) -> int | None:
     for index, (_, cells) in enumerate(sheet.rows[:_HEADER_WITHIN]):
         if (count := len(find_columns(cells))) > best:
             best, found = count, index
-        if best > 3:
+        if best >= _FULL_HEADER:
             break
     return found
 
@@ -143,15 +146,18 @@ def _body(sheet: Sheet, start: int, columns: dict[str, int]) -> tuple[list[tuple
     headers, rows = sheet.rows[start][1], sheet.rows[start + 1 :]
     asides = [number for number, cells in sheet.rows[:start] if not cells[0].lower().startswith("sep=")]
     filled = [sum(map(bool, cells)) for _, cells in rows]
+    station = columns.get("station", 0)
     end = len(rows)
+    labels = Counter(cells[0] for _, cells in rows)
     # A last row with nothing but a station is a stop, such as the one that closes a ring.
-    while end and filled[end - 1] == 1 and not "".join(rows[end - 1][1][columns.get("station", 0) :][:1]):
+    while end and not any(rows[end - 1][1][station : station + 1]):
+        label = rows[end - 1][1][0]
+        if filled[end - 1] > 1 and not (label.lower().rstrip(":") in _TOTALS and labels[label] == 1):
+            break
         end -= 1
     body = []
     for index, (number, cells) in enumerate(rows):
-        comment = filled[index] == 1 and cells[0].startswith(("#", "//"))
-        total = index >= end - 1 and cells[0].lower().rstrip(":") in ("total", "totals", "sum", "合計", "計")
-        if index >= end or comment or total:
+        if index >= end or (filled[index] == 1 and cells[0].startswith(("#", "//"))):
             asides.append(number)
         elif any(cells[len(headers) :]):
             cause = f"the row has {len(cells)} cells and the header {len(headers)}"
