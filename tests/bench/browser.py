@@ -2,14 +2,20 @@
 
 from support.orthogonal_maps import orthogonal_city
 
-from .harness import DATA, MEGABYTE, ROOT, print_table
+from .harness import DATA, MEGABYTE, ROOT, RunFailed, print_table
+
+
+def _page():
+    if not (ROOT / "dist/index.html").is_file():
+        raise RunFailed("dist/ is not built; `python3 build.py bench` builds it")
+    from . import page  # needs Playwright, which the other sections do without
+
+    return page
 
 
 def layouts(bench):
-    from . import page  # needs Playwright, which the other sections do without
-
     native = {path.stem: bench.drawn(path).cost.seconds for path in bench.files}
-    runs = dict(zip(native, page.layouts(bench.files)))
+    runs = dict(zip(native, _page().layouts(bench.files)))
     ratios = {name: run["layout"] / native[name] for name, run in runs.items()}
     rows = [
         [name, run["first"], (run["layout"], native[name]), ratios[name], run["total"], run["memory"] / MEGABYTE]
@@ -23,13 +29,17 @@ def layouts(bench):
 
 
 def experience(bench):
-    from . import page
-
     dragged = DATA / "networks/berlin.geojson" if DATA.is_dir() else ROOT / "examples/munich.json"
-    seen = page.figures(berlin=dragged, orthogonal=bench.saved(orthogonal_city(100), "orthogonal.json"))
+    seen = _page().figures(berlin=dragged, orthogonal=bench.saved(orthogonal_city(100), "orthogonal.json"))
     early, late = (seen[key] / MEGABYTE for key in ("memory_after_10", "memory_after_50"))
-    rows = [["Engine ready, s", seen["engine"]], ["Bare Pyodide start, s", seen["bare_pyodide"]]]
-    print_table("The page", ["Figure", "Measured"], [*rows, ["Memory after 10 / 50 solves, MB", (early, late)]])
+    rows = [
+        ["Engine ready / bare Pyodide start, s", (seen["engine"], seen["bare_pyodide"])],
+        ["Drag: median / slowest / with names, s", (seen["drag"], seen["slowest_drag"], seen["drag_with_names"])],
+        ["Drags refused", seen["drags_refused"]],
+        ["The paper's method on 100 stations: layout / with names, s", (seen["paper"], seen["paper_with_names"])],
+        ["Memory after 10 / 50 solves, MB", (early, late)],
+    ]
+    print_table("The page", ["Figure", "Measured"], rows)
     bench.target("Seconds until a map is visible", seen["visible"], "≤", 0.5)
     bench.target("Engine's start over a bare Pyodide's", seen["engine"] / seen["bare_pyodide"], "≤", 1.2)
     bench.target("Download, MB gzipped", seen["download"] / MEGABYTE, "<", 9)

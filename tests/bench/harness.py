@@ -24,7 +24,7 @@ rosenzu.draw(rosenzu.read(sys.argv[1]), monitor=rosenzu.Monitor(on_map=lambda _:
 
 
 class RunFailed(Exception):
-    """A timed command did not end with status 0."""
+    """Something that was to be measured did not run to its end."""
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """Measure Rosenzu, beside LOOM when it is at hand, and check every target. Prints Markdown."""
 
 import argparse
+import compileall
 import os
 import platform
 import sys
@@ -10,7 +11,7 @@ from pathlib import Path
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
 from bench import browser, networks, pictures, reliability, scale, schematic
-from bench.harness import DATA, Bench
+from bench.harness import DATA, ROOT, Bench, RunFailed
 
 SECTIONS = {
     "layout": networks.layout,
@@ -56,10 +57,15 @@ def main():
     print(f"Python {platform.python_version()}. Native times are wall-clock medians of {options.repeat}.")
     if not DATA.is_dir():
         print("\n../shared/data is absent: the examples stand in for its networks, and their targets are not checked.")
+    compileall.compile_dir(ROOT / "py", quiet=1)  # as pip does when it installs
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(options, Path(folder))
         for name in options.only or (SECTIONS_FOR_FILES if options.files else SECTIONS):
-            SECTIONS[name](bench)
+            try:
+                SECTIONS[name](bench)
+            except RunFailed as failure:
+                print(f"\nThe {name} section stopped: {failure}")
+                bench.target(f"Failed runs in the {name} section", 1, "=", 0)
         bench.print_targets()
 
 
