@@ -26,7 +26,7 @@ _MARKER_GAP = 0.16
 _WORD_GAP, _ROW_GAP = 0.5, 0.1  # between two names: side by side they could be read as one
 _OWNER_MARGIN = 0.2  # how much nearer its own station than any other a name must be
 
-_MOST_OBSTACLES = 400  # round one station; with more it lies in a heap, and a search would find nothing
+_MOST_MARKERS, _MOST_OBSTACLES = 20, 300  # in one cell of the index
 
 _DISTANCE_COST = 1.6  # for each em
 _RIVAL_COST = 2.0
@@ -110,31 +110,29 @@ class Ground:
 
     def quick_spots(self, label: Label) -> Iterator[Spot]:
         """Yield the usual spots one at a time, the likely best first, whichever station they are nearest."""
-        marker = label.marker
-        obstacles = tuple(self.obstacles.near(self._area(label, Effort.USUAL)))
-        site = _Site(label.blocks, label.outwards, None, marker.centre, marker.shape, obstacles, (), self.em)
-        return _search(site, Effort.USUAL) if len(obstacles) <= _MOST_OBSTACLES else iter(())
+        marker, area = label.marker, self._area(label, Effort.USUAL)
+        if not self._is_heap(marker):
+            obstacles = tuple(self.obstacles.near(area))
+            site = _Site(label.blocks, label.outwards, None, marker.centre, marker.shape, obstacles, (), self.em)
+            yield from _search(site, Effort.USUAL)
 
     def search(self, label: Label, effort: Effort) -> None:
         """Give a label the spots that this effort finds."""
-        if label.effort < effort:
-            marker, area, label.effort = label.marker, self._area(label, effort), effort
-            obstacles = self.obstacles.near(area)
-            if len(obstacles) > _MOST_OBSTACLES * (1 + effort):
-                return
-            site = _Site(
-                label.blocks,
-                label.outwards,
-                marker.place.node.label_side,
-                marker.centre,
-                marker.shape,
-                tuple(shape for shape in obstacles if overlap(shape, area)),
-                tuple(
-                    (m.centre, m.shape) for m in self._markers.near(area) if m is not marker and overlap(m.shape, area)
-                ),
-                self.em,
-            )
-            label.spots, label.span = _all_spots(site, effort)
+        if label.effort >= effort or self._is_heap(label.marker):
+            return
+        marker, area = label.marker, self._area(label, effort)
+        obstacles = tuple(shape for shape in self.obstacles.near(area) if overlap(shape, area))
+        rivals = tuple(
+            (m.centre, m.shape) for m in self._markers.near(area) if m is not marker and overlap(m.shape, area)
+        )
+        wish = marker.place.node.label_side
+        site = _Site(label.blocks, label.outwards, wish, marker.centre, marker.shape, obstacles, rivals, self.em)
+        (label.spots, label.span), label.effort = _all_spots(site, effort), effort
+
+    def _is_heap(self, marker: Marker) -> bool:
+        """Tell whether so much lies on top of a station that a search would be slow and find nothing."""
+        point = around([marker.centre])
+        return self._markers.load(point) > _MOST_MARKERS or self.obstacles.load(point) > _MOST_OBSTACLES
 
     def _area(self, label: Label, effort: Effort) -> Octagon:
         """Return all that a spot could touch, or be mistaken as naming."""

@@ -16,6 +16,7 @@ from .packing import pack
 from .runs import Run, line_up, line_up_alone
 
 _CLUSTER_SIZE = 40
+_SAMPLE = 200
 # How hard the labels still without a spot search, and how many rings of their neighbours may move for them.
 _ROUNDS = ((Effort.USUAL, 0), *((Effort.CROWDED, n) for n in (1, 2)), *((Effort.DESPERATE, n) for n in (1, 2, 3)))
 _FAIR, _POOR = 2.0, 4.0  # costs that are worth a harder search, and worth moving the neighbours for
@@ -32,7 +33,8 @@ def place_roughly(labels: list[Label], ground: Ground) -> None:
 def place_all(labels: list[Label], runs: list[Run], ground: Ground, most_leaders: int, *, insist: bool) -> bool:
     """Give every label a spot, or return False if that takes too many leaders. With `insist` it never fails."""
     crowded = 0
-    for label in labels:
+    # Taken in a scattered order, the first labels are a fair sample, which can rule a scale out early.
+    for count, label in enumerate(label for first in range(17) for label in labels[first::17]):
         ground.search(label, Effort.USUAL)
         wish = label.marker.place.node.label_side if label.is_name else None
         if wish or not label.spots or label.spots[0].cost > _FAIR + label.blocks[0].cost:
@@ -40,7 +42,7 @@ def place_all(labels: list[Label], runs: list[Run], ground: Ground, most_leaders
         if wish and all(spot.side != wish for spot in label.spots):
             ground.search(label, Effort.DESPERATE)
         crowded += label.is_name and not label.spots
-        if crowded > most_leaders and not insist:
+        if crowded > most_leaders * min(1.0, (count + _SAMPLE) / len(labels)) and not insist:
             return False
     runs = [[(label, way) for label, way in run if label.spots] for run in runs]
     board = _wished_for(labels, runs, ground)
@@ -52,7 +54,7 @@ def place_all(labels: list[Label], runs: list[Run], ground: Ground, most_leaders
             ground.search(label, effort)
         for cluster in _clusters([label for label in waiting if label.spots], board, rings, ground):
             _choose(cluster, board)
-    if not insist and any(label.is_name and not label.chosen for label in labels):
+    if not insist and sum(label.is_name and not label.chosen for label in labels) > most_leaders // 12:
         return False
     _polish(labels, runs, board, ground)
     tuck_badges(labels, ground, board)

@@ -16,6 +16,7 @@ from .stances import side_towards
 from .typesetting import Block
 
 _GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
+_MOST_OBSTACLES = 600  # near a spot; with more it is taken to be covered
 _TIDY_STEPS = 250  # in which the leader must also miss other names
 
 
@@ -45,6 +46,8 @@ def _level_spot(block: Block | BadgeGroup, centre: complex, half: complex, side:
 
 
 def _is_free(spot: Spot, label: Label, ground: Ground, board: Board) -> bool:
+    if ground.obstacles.load(spot.shape) > _MOST_OBSTACLES:
+        return False
     taken = any(other is not label for other in board.holders(spot.rooms[0]))
     return not taken and not first_hit(spot.shape, ground.obstacles.near(spot.shape))
 

@@ -131,6 +131,10 @@ class Index(Generic[_Item]):
         for key in keys or ():
             self._cells[key].append(item)
 
+    def load(self, shape: Octagon) -> int:
+        """Return how many entries `near` would have to go through."""
+        return sum(len(self._cells.get(key, ())) for key in self._keys(shape) or self._cells)
+
     def near(self, shape: Octagon) -> list[_Item]:
         """Return each item once, in an order that depends on nothing but the calls made."""
         cells = self._cells

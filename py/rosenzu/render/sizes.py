@@ -17,6 +17,7 @@ _INKED = 0.86  # of a lane
 # The median hop in ems. Up to _LEGIBLE, type is at least a quarter of a hop.
 _LEGIBLE, _LEGIBLE_IN_TWO_LANGUAGES = 3.98, 5.0
 _SCALES = (3.0, 3.45, _LEGIBLE, 4.4, 5.0, 6.0, 7.5, 10.0)
+_FEWER_SCALES = (_LEGIBLE, 6.0, 10.0)  # for geography, whose hops differ too much for small steps to help
 _MOST_FOR_SCHEMATIC, _MOST_FOR_GEOGRAPHIC = 40.0, 5.0  # to which the scale grows just to keep tracks apart
 
 
@@ -47,7 +48,7 @@ def sizes_to_try(plan: Plan, strands: list[Strand], look: Look) -> list[Sizes]:
     bilingual = look.second_names and 2 * sum(bool(node.second_name) for node in stations) > len(stations)
     legible = _LEGIBLE_IN_TWO_LANGUAGES if bilingual else _LEGIBLE
     ladder: list[Sizes] = []
-    for hop in (usual, *(scale * em for scale in _SCALES)):
+    for hop in (usual, *(scale * em for scale in (_SCALES if schematic else _FEWER_SCALES))):
         lane = max(_THINNEST_LANE, min(_LANE, hop * widest_lane)) * line_width
         hop = max(hop, lane / apart)
         if not ladder or hop > 1.01 * ladder[-1].hop or (ladder[-1].hop < hop <= _LEGIBLE * em):
