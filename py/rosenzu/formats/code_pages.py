@@ -112,13 +112,13 @@ def _east_asian_score(text: str, encoding: str, pairs: tuple[tuple[int, int], ..
             fitting -= 3 * count
         elif character in common:
             fitting += 1.5 * count
-        elif any(first <= code <= last for first, last in pairs):
+        elif any(first <= code <= last for first, last in pairs) or "à" <= character <= "ǜ":  # GBK has pinyin
             fitting += 0.93 * count
         elif "\uff66" <= character <= "\uff9f":  # half-width katakana
             fitting += 0.62 * count
     fitting += 2 * len(re.findall("[ｶ-ﾄﾊ-ﾎ]ﾞ|[ﾊ-ﾎ]ﾟ|[ｷｼﾁﾆﾋﾐﾘﾞﾟ][ｬｭｮ]", text))  # half-width pairs that spell a syllable
     # An accented letter and the plain one after it also pair up into a character, alone in a Latin word.
-    stray = len(re.findall(r"[a-zA-Z][^\x00-\x7f](?![^\x00-\x7f])|(?<![^\x00-\x7f])[^\x00-\x7f][a-z]", text))
+    stray = len(re.findall(r"[a-zA-Z][^\x00-ǜ](?![^\x00-ǜ])|(?<![^\x00-ǜ])[^\x00-ǜ][a-z]", text))
     # All Hangul also reads as Chinese, but many different Chinese characters never all read as Hangul.
     hangul = 0.1 if len(counts) > 12 and encoding == "cp949" else 0.0
     return (fitting - 0.5 * stray) / (counts.total() or 1) + hangul

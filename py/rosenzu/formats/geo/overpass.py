@@ -62,7 +62,7 @@ class _Data:
 
     def add(self, element: Record) -> None:
         """Add an element, joining it with another copy: `out skel` repeats elements without their tags."""
-        key = element.text("type", "").lower(), element.text("id", "")
+        key = element.text("type", "").strip().lower(), element.text("id", "")
         old = self.elements[key].data if key in self.elements else {}
         self.elements[key] = Record(old | {k: v for k, v in element.data.items() if v or v == 0}, " ".join(key))
 
@@ -74,7 +74,7 @@ class _Data:
     def members(self, relation: Record) -> Iterator[tuple[Key, str, Record]]:
         """Yield each member's key, role and element, with what `out geom` puts in the member itself."""
         for member in relation.records("members", "member"):
-            key = member.text("type", "").lower(), member.text("ref", "")
+            key = member.choice("type", ("node", "way", "relation")) or "", member.text("ref", "")
             own = self.elements[key].data if key in self.elements else {}
             yield (
                 key,

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import product
 from typing import NamedTuple
 
-from ...geometry import Point, bearing, between, nearest_share, turn
+from ...geometry import Point, bearing, between, bounds, nearest_share, turn
 from ..groups import Groups
 
 Segment = tuple[Point, Point]
@@ -40,6 +40,7 @@ class TrackGraph:
             steps = int(2 * math.dist(a, b) / self._cell) + 1
             for cell in {self._cell_of(between(a, b, step / steps)) for step in range(steps + 1)}:
                 self._index[cell].append((a, b))
+        self._box = bounds(self._next, reach)
         self.ends = [point for point, others in self._next.items() if len(others) == 1]
 
     def _join(self, a: Point, b: Point) -> None:
@@ -50,6 +51,9 @@ class TrackGraph:
 
     def approaches(self, point: Point) -> list[Approach]:
         """Return the nearest point of each track that passes within reach, nearest first."""
+        left, top, right, bottom = self._box
+        if not (left <= point[0] <= right and top <= point[1] <= bottom):
+            return []
         column, row = self._cell_of(point)
         cells = product(range(column - 1, column + 2), range(row - 1, row + 2))
         feet = {}
