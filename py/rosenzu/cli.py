@@ -16,7 +16,7 @@ from typing import Any
 from . import draw, improve, load, measure, output, read
 from .arguments import build_parser
 from .errors import InputError, RosenzuError
-from .formats import InputFile
+from .formats.source import InputFile, blaming
 from .layout.monitor import Monitor
 from .limits import MAX_FILE_BYTES
 from .network import Look, Network
@@ -64,7 +64,7 @@ def _write_map(arguments: Namespace) -> None:
     look = _given(arguments, "title", "credit", *(field.name for field in fields(Look)))
     source = result = restyled(_read_inputs(arguments), **look)
     monitor = Monitor()
-    with _errors_placed_in(", ".join(arguments.inputs)):
+    with blaming(", ".join(arguments.inputs)):
         if lays_out:
             result = _lay_out(source, arguments, monitor)
         data = output.encoded(result, format)
@@ -131,16 +131,6 @@ def _first_interrupt_caught() -> Iterator[Callable[[], bool]]:
         yield lambda: caught
     finally:
         signal.signal(signal.SIGINT, previous)
-
-
-@contextmanager
-def _errors_placed_in(file: str) -> Iterator[None]:
-    """Name the file in errors from steps that know only the network."""
-    try:
-        yield
-    except InputError as error:
-        error.file = error.file or file
-        raise
 
 
 def _given(arguments: Namespace, *names: str) -> dict[str, Any]:

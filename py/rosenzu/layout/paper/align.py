@@ -8,8 +8,9 @@ from dataclasses import replace
 
 from ...errors import InputError, WishError
 from ...geometry import Point, path_length
+from ...groups import Groups
 from ...network import Edge, Network
-from .axes import Groups, X, Y, corners
+from .axes import X, Y, corners
 
 # A segment is on its axis when it strays by 1°, or by up to 5° and little of a typical edge, as whole pixels do.
 SLOPE, PIXEL_SLOPE, PIXEL_SHARE = math.tan(math.radians(1)), math.tan(math.radians(5)), 0.03
@@ -26,7 +27,7 @@ def align(network: Network) -> Network:
     shortest = typical
     for edge, path in zip(plane.edges, paths):
         for start, end in zip(path, path[1:]):
-            level[1 - _axis(network, edge, start, end, typical)].join(start, end)
+            level[1 - _axis(network, edge, start, end, typical)].unite(start, end)
             shortest = min(shortest, math.dist(start, end))
 
     points = [*(node.point for node in plane.nodes), *(point for path in paths for point in path[1:-1])]
@@ -78,7 +79,7 @@ def _snapped(points: Path, axis: int, level: Groups[Point], tolerance: float) ->
     """Give each group of points its median coordinate, and groups that all but agree the same one."""
     members: dict[Point, Path] = defaultdict(list)
     for point in points:
-        members[level.leader(point)].append(point)
+        members[level.find(point)].append(point)
     medians = [(sorted(point[axis] for point in group)[len(group) // 2], group) for group in members.values()]
     snapped: dict[Point, float] = {}
     value = -math.inf

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
-from typing import Generic, TypeVar
+from collections.abc import Iterable
 
 from ...geometry import Point, without_repeats
 
@@ -11,8 +10,6 @@ X, Y = 0, 1
 Heading = tuple[int, int]
 RIGHT, DOWN, LEFT, UP = (1, 0), (0, 1), (-1, 0), (0, -1)
 Span = tuple[Point, Point]  # a segment from its left or upper end to the other, or one point twice
-
-T = TypeVar("T", bound=Hashable)
 
 
 def heading(start: Point, end: Point) -> Heading:
@@ -33,24 +30,3 @@ def corners(path: Iterable[Point]) -> tuple[Point, ...]:
     """Return the points at which a path changes direction."""
     points = without_repeats(path)
     return tuple(b for a, b, c in zip(points, points[1:], points[2:]) if heading(a, b) != heading(b, c))
-
-
-class Groups(Generic[T]):
-    """Disjoint sets. Anything not yet joined is a group of its own."""
-
-    def __init__(self) -> None:
-        self._parent: dict[T, T] = {}
-
-    def leader(self, item: T) -> T:
-        parent = self._parent
-        while item in parent:
-            parent[item] = parent.get(parent[item], parent[item])
-            item = parent[item]
-        return item
-
-    def join(self, one: T, other: T) -> bool:
-        """Merge two items' groups, and return whether they were apart."""
-        one, other = self.leader(one), self.leader(other)
-        if one != other:
-            self._parent[other] = one
-        return one != other

@@ -6,7 +6,8 @@ import math
 from collections.abc import Iterator
 
 from ...geometry import Point, bounds, overlapping_boxes
-from .axes import Groups, Heading, X, Y, opposite
+from ...groups import Groups
+from .axes import Heading, X, Y, opposite
 from .thin import Positions, Skeleton, Vertex
 
 CURVE_NEIGHBOURS = 6
@@ -20,8 +21,8 @@ class Components:
         self._skeleton = skeleton
         self._groups = Groups[Vertex]()
         for segment in skeleton.segments:
-            self._groups.join(segment.low, segment.high)
-        self._leaders = [vertex for vertex in skeleton.ports if self._groups.leader(vertex) == vertex]
+            self._groups.unite(segment.low, segment.high)
+        self._leaders = [vertex for vertex in skeleton.ports if self._groups.find(vertex) == vertex]
         self._faces = list(_inner_faces(skeleton)) if len(self._leaders) > 1 else []
         self._enclosures_in_input = self._enclosures({vertex: vertex for vertex in skeleton.ports})
 
@@ -31,8 +32,8 @@ class Components:
             return []
         order = _along_z_curve(list(self._skeleton.ports))
         pairs = [pair for gap in range(1, CURVE_NEIGHBOURS + 1) for pair in zip(order, order[gap:])]
-        tied, piece = Groups[Vertex](), self._groups.leader
-        return [(a, b) for a, b in sorted(pairs, key=lambda pair: math.dist(*pair)) if tied.join(piece(a), piece(b))]
+        tied, piece = Groups[Vertex](), self._groups.find
+        return [(a, b) for a, b in sorted(pairs, key=lambda pair: math.dist(*pair)) if tied.unite(piece(a), piece(b))]
 
     def strays(self, positions: Positions) -> list[tuple[Vertex, Face]]:
         """Return a vertex of each piece that has entered or left a face, with that face."""
@@ -46,7 +47,7 @@ class Components:
         for face, other in overlapping_boxes(boxes):
             if face < len(outlines) <= other:
                 leader = self._leaders[other - len(outlines)]
-                if self._groups.leader(self._faces[face][0]) != leader and _inside(positions[leader], outlines[face]):
+                if self._groups.find(self._faces[face][0]) != leader and _inside(positions[leader], outlines[face]):
                     found.add((leader, face))
         return found
 

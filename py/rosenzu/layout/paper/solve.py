@@ -11,9 +11,10 @@ from collections.abc import Sequence
 
 from ...errors import SolverError, WishError
 from ...geometry import Point
+from ...groups import Groups
 from ...network import Node
 from ...solver import INFINITY, Model
-from .axes import Groups, X, Y
+from .axes import X, Y
 from .jogs import Jog
 from .thin import Positions, Segment, Skeleton, Vertex
 
@@ -58,10 +59,10 @@ class Program:
         level = Groups[Vertex]()
         for segment in self._skeleton.segments:
             if segment.axis != axis:
-                level.join(segment.low, segment.high)
+                level.unite(segment.low, segment.high)
         vertices = self._skeleton.ports
-        own = {vertex: self._model.add_variable() for vertex in vertices if level.leader(vertex) == vertex}
-        return {vertex: own[level.leader(vertex)] for vertex in vertices}
+        own = {vertex: self._model.add_variable() for vertex in vertices if level.find(vertex) == vertex}
+        return {vertex: own[level.find(vertex)] for vertex in vertices}
 
     def _set_objective(self, gaps: Sequence[tuple[int, Vertex, Vertex]]) -> None:
         """Minimise length. Among the shortest maps, close the gaps; among those, take the one furthest up and left.
