@@ -43,6 +43,7 @@ def test_every_public_name_exists():
         (rosenzu.render, {"theme": "neon"}, "theme: 'neon' is not one of light, dark, mono"),
         (rosenzu.render, {"line_width": 0}, "line width: 0 is too small"),
         (rosenzu.render, {"title": 5}, "title: 5 is not text"),
+        (rosenzu.render, {"credit": "caf\udce9"}, "credit: .* is not text"),
         (rosenzu.write, {"path": "map.png"}, "map.png: the name does not end in .json"),
         (rosenzu.write, {"path": "map.json", "format": "png"}, "format: 'png' is not one of native"),
     ],

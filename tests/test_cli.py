@@ -55,8 +55,9 @@ def test_draw_gives_what_the_api_gives(run, style):
 
 
 def test_draw_like_an_old_map_keeps_its_shape(run):
-    run("draw city.json -o old.json --style orthogonal --time-limit 0")
-    run("draw city.json -o new.json --like old.json")
+    run("draw city.json -o old.json --style orthogonal --time-limit 0 --theme dark")
+    run("draw city.json -o new.json --like old.json --theme light")
+    assert rosenzu.read("new.json").look.theme == "light"
     assert json.loads(run("measure new.json --source old.json").out)["hop_error"] < 1
 
 

@@ -66,7 +66,8 @@ def _write_map(arguments: Namespace) -> None:
     monitor = Monitor()
     with blaming(", ".join(arguments.inputs)):
         if lays_out:
-            result = _lay_out(source, arguments, monitor)
+            # The flags outrank the look that comes with --like.
+            result = restyled(_lay_out(source, arguments, monitor), **look)
         data = output.encoded(result, format)
     if report:
         _put(report, _json(_report(source, result, arguments, monitor)))

@@ -139,7 +139,7 @@ def _clearance(tracks: Tracks, typical: float) -> float:
         own.append({index for node in (station.id, *junctions) for index in network.incident[node]})
     segment_boxes = [bounds(segment[:2]) for segment in segments]
     reach, least = 0.5, MAX_CLEARANCE
-    while True:  # look further until the nearest track found is within reach
+    while segments:  # look further until the nearest track found is within reach
         boxes = segment_boxes + [bounds([station.point], reach * typical) for station in network.stations]
         for i, j in overlapping_boxes(boxes):
             station_index = j - len(segments)
@@ -147,8 +147,9 @@ def _clearance(tracks: Tracks, typical: float) -> float:
                 point = network.stations[station_index].point
                 least = min(least, distance_to_segment(point, *segments[i][:2]) / typical)
         if least <= reach:
-            return least
+            break
         reach *= 2.5
+    return least
 
 
 def _departure(source: Tracks, network: Network, hops: Hops) -> dict[str, Any]:

@@ -44,7 +44,8 @@ def restyled(network: Network, **options: Any) -> Network:
         return network
     texts = {name: changes.pop(name) for name in ("title", "credit") if name in changes}
     for name, text in texts.items():
-        if not isinstance(text, str):
+        # Bytes in another encoding reach Python's arguments as lone surrogates, which no file can hold.
+        if not isinstance(text, str) or any("\ud800" <= character <= "\udfff" for character in text):
             raise InputError(f"{text!r} is not text", place=name)
     look = replace(network.look, **changes)
     check_choice("theme", look.theme, get_args(Theme))

@@ -110,7 +110,9 @@ def test_components_close_up_in_their_order():
     assert places(result) == {"A": (0, 0), "B": (1, 0), "C": (2, 0), "D": (3, 0), "L": (3, 1)}
 
 
-@pytest.mark.parametrize("network", [Network(), sketch("A 3,4"), sketch("A 1,0; 2,0; 2,2; 0,2; 0,0; A")])
+@pytest.mark.parametrize(
+    "network", [Network(), sketch("A 3,4"), sketch("A 0,0", "B 1e-9,0"), sketch("A 1,0; 2,0; 2,2; 0,2; 0,0; A")]
+)
 def test_degenerate_maps(network):
     assert rosenzu.measure(improve_by_paper(network), source=network, style="orthogonal")["faults"] == []
 

@@ -43,9 +43,9 @@ def align(network: Network) -> Network:
 
 
 def typical_length(network: Network) -> float:
-    """Return the median length of the edges that have one, or else 1."""
+    """Return the median length of the edges that have one, or else 0."""
     lengths = sorted(filter(None, (path_length(network.path(edge)) for edge in network.edges)))
-    return lengths[len(lengths) // 2] if lengths else 1.0
+    return lengths[len(lengths) // 2] if lengths else 0.0
 
 
 def _without_stutter(path: Path, tolerance: float) -> Path:

@@ -38,7 +38,7 @@ def improve_by_paper(network: Network, *, time_limit: float | None = None, monit
     pins = [(aligned.node[node.id].point, node) for node in network.nodes if node.pinned and network.space == "grid"]
     positions = _solve_until_valid(skeleton, pins, deadline, monitor)
     if positions is None:
-        unit = 1.0 if pins else typical_length(aligned)
+        unit = 1.0 if pins else typical_length(aligned) or 1.0
         result = aligned.transformed(lambda point: (point[X] / unit, point[Y] / unit))
     else:
         result = respace(skeleton, _moved_to_pins(positions, pins))

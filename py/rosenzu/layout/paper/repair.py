@@ -30,6 +30,11 @@ class Order(NamedTuple):
         """Return how far the two must move to be in order; 0 or less when they are."""
         return positions[self.low][self.axis] + 1 - positions[self.high][self.axis]
 
+    @property
+    def gap(self) -> float:
+        """How far apart the two are in the input."""
+        return self.high[self.axis] - self.low[self.axis]
+
     def in_words(self, skeleton: Skeleton) -> str:
         relation = "left of" if self.axis == X else "above"
         return f"Keep {skeleton.describe(self.low)} {relation} {skeleton.describe(self.high)}"
@@ -55,7 +60,7 @@ def choose_orders(
     """Return few orders to add, and at least one, because every needless one costs length.
 
     Each collision offers the order that moves least. One move often clears the collisions next to it, so the deepest
-    goes first, and those on the same straight run wait for the next solve.
+    goes first, or of equals the closest in the input, and those on the same straight run wait for the next solve.
     """
 
     def shortfall(order: Order) -> float:
@@ -63,7 +68,7 @@ def choose_orders(
 
     offers = [(min(_orders(c.one, c.other), key=shortfall), c) for c in collisions]
     chosen, moved = [], set[int]()
-    for order, collision in sorted(offers, key=lambda offer: (-shortfall(offer[0]), offer)):
+    for order, collision in sorted(offers, key=lambda offer: (-shortfall(offer[0]), offer[0].gap, offer)):
         runs = {variable(order.axis, order.low), variable(order.axis, order.high)}
         for low, high in (collision.one, collision.other):
             runs |= {variable(axis, low) for axis in (X, Y) if low[axis] == high[axis]}
