@@ -13,6 +13,9 @@ from .harness import print_table
 
 COUNT = 2000
 HANG = 120  # seconds
+# Lines that cross exactly at a station of only one of them measure as overlaps in the source, and as a crossing once
+# they are drawn apart. Such networks are counted by themselves.
+OPENED = "a touch in the source became a crossing"
 
 
 def reliability(bench):
@@ -28,8 +31,10 @@ def reliability(bench):
                     del waiting[0]
             except multiprocessing.TimeoutError:
                 failures[waiting.pop(0)] = f"no answer in {HANG} s"
-    row = [bench.options.count, len(failures), time.perf_counter() - start]
-    print_table("Reliability", ["Networks", "Failures", "Seconds"], [row])
+    opened = [failures.pop(seed) for seed in list(failures) if failures[seed] == OPENED]
+    row = [bench.options.count, len(failures), len(opened), time.perf_counter() - start]
+    note = f"`new_crossings` is no failure where {OPENED}; those networks have a column of their own."
+    print_table("Reliability", ["Networks", "Failures", "Touch became a crossing", "Seconds"], [row], note)
     if failures:
         rows = [[seed, *_settings(seed), failure] for seed, failure in failures.items()]
         print_table("Failures", ["Seed of `support.generate.small`", "Style", "Preference", "What"], rows)
@@ -44,8 +49,12 @@ def what_goes_wrong(seed):
     (style, prefer), source, step = _settings(seed), small(seed), "draw"
     try:
         drawn = rosenzu.draw(source, style=style, prefer=prefer)
-        if faults := rosenzu.measure(drawn, source=source, style=style)["faults"]:
-            return f"draw: {', '.join(faults)}"
+        figures = rosenzu.measure(drawn, source=source, style=style)
+        opened = (
+            figures["faults"] == ["new_crossings"] and figures["new_crossings"] <= rosenzu.measure(source)["overlaps"]
+        )
+        if figures["faults"] and not opened:
+            return f"draw: {', '.join(figures['faults'])}"
         for method in ("paper", "best") if style == "orthogonal" else ("best",):
             step = f"improve by {method}"
             improved = rosenzu.improve(drawn, method=method, prefer=prefer)
@@ -53,6 +62,8 @@ def what_goes_wrong(seed):
                 return f"{step}: {', '.join(faults)}"
         step = "render"
         named = len(ElementTree.fromstring(rosenzu.render(improved)).findall(".//{*}text[@data-station]"))
-        return None if named == len(source.stations) else f"render: {named} of {len(source.stations)} names"
+        if named != len(source.stations):
+            return f"render: {named} of {len(source.stations)} names"
+        return OPENED if opened else None
     except Exception as error:
         return f"{step}: {error!r}"

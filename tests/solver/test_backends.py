@@ -1,5 +1,7 @@
 import pytest
 
+from rosenzu.solver import use_backend
+from rosenzu.solver.native import NativeBackend
 from support.tiny_models import ANSWERS
 
 IN_PYODIDE = """
@@ -29,6 +31,13 @@ def from_wasm(in_pyodide):
 
 @each_case
 def test_native(case):
+    assert case() == ANSWERS[case]
+
+
+@each_case
+def test_native_through_highspys_python_api(case, request):
+    use_backend(NativeBackend)
+    request.addfinalizer(lambda: use_backend(None))
     assert case() == ANSWERS[case]
 
 

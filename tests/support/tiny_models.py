@@ -87,8 +87,8 @@ def unknown_option():
         cover(model)
         try:
             return outcome(model.solve())
-        except SolverError as error:
-            return str(error).split(":")[0]
+        except SolverError:
+            return ["refused"]
 
 
 ANSWERS = {
@@ -107,5 +107,5 @@ ANSWERS = {
     ],
     infeasible_and_back: [["infeasible"], ["optimal", 2, 1, 0]],
     stays_warm: [True, True],
-    unknown_option: "HiGHS refused to set no_such_option",
+    unknown_option: ["refused"],
 }

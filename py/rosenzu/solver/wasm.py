@@ -11,12 +11,7 @@ from typing import Any
 from pyodide.ffi import JsException, to_js
 
 from ..errors import SolverError
-from .backend import Option, Solution, use_backend
-
-# HiGHS's model and solution status codes.
-_OPTIMAL = 7
-_INFEASIBLE = 8
-_FEASIBLE = 2
+from .backend import Option, Solution, solution_of, use_backend
 
 
 def use_wasm(highs: Any) -> None:
@@ -77,15 +72,11 @@ class WasmBackend:
 
     def run(self) -> Solution:
         self._model.raw.run()  # the raw call reports a failed solve in the status, as highspy does
-        status = self._model.getModelStatus()
-        iterations = max(0, self._count("simplex_iteration_count"))
-        if status == _INFEASIBLE:
-            return Solution("infeasible", math.inf, [], iterations)
-        if status != _OPTIMAL and self._count("primal_solution_status") != _FEASIBLE:
-            return Solution("unsolved", math.inf, [], iterations)
-        values = self._model.getSolution().colValue.to_memoryview().tolist()
-        objective = float(self._model.getObjectiveValue())
-        return Solution("optimal" if status == _OPTIMAL else "stopped", objective, values, iterations)
+        counts = self._count("primal_solution_status"), self._count("simplex_iteration_count")
+        return solution_of(self._model.getModelStatus(), *counts, self._read_solution)
+
+    def _read_solution(self) -> tuple[float, list[float]]:
+        return float(self._model.getObjectiveValue()), self._model.getSolution().colValue.to_memoryview().tolist()
 
     def _count(self, name: str) -> int:
         try:
