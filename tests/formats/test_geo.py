@@ -54,6 +54,13 @@ def test_a_fork_joins_both_branches_to_the_trunk_though_a_branch_station_is_near
     assert hops(read(collection(*tracks, *stations))) == {"A-B": "L", "B-C": "L", "A-F": "L"}
 
 
+def test_a_turning_loop_on_the_trunk_does_not_join_one_branch_to_the_other():
+    up, down = (track((0, 0), (1, 0), (2, 0), (3, y / 3), (4, y), name="L") for y in (1, -1))
+    loop = track((1, 0), (0.8, 0.05), (0.7, 0.2), (0.9, 0.2), (1.05, 0.05), (1.5, 0), (2, 0), name="L")
+    stations = station("A", 0, 0), station("B", 4, 1), station("C", 4, -1)
+    assert hops(read(collection(up, down, loop, *stations))) == {"A-B": "L", "A-C": "L"}
+
+
 def test_a_ring_closes():
     circle = [(math.cos(step * math.pi / 20), math.sin(step * math.pi / 20)) for step in range(40)]
     stations = [station(name, *circle[10 * index + 5]) for index, name in enumerate("ABCD")]

@@ -7,13 +7,15 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from ...geometry import Point
+from ...geometry import Point, bearing, path_length, turn, without_repeats
+from ..groups import Groups
 from ..places import median
 from ..reading import Reading
 from ..services.track import Run
 from .track_graph import Approach, TrackGraph
 
 _EXACT_METRES = 1.0
+_HAIRPIN = 140.0  # degrees
 
 
 class Tolerances(NamedTuple):
@@ -68,14 +70,35 @@ def find_runs(
                 if distance <= distances[id] + tolerances.slack / 2 and id not in standing[foot]:
                     graph.cut(foot, segment)
                     standing[foot].append(id)
-        ways: dict[tuple[str, str], list[Point]] = {}
-        for start, end, way in graph.hops({foot: ids[0] for foot, ids in standing.items()}):
-            if (end, start) not in ways:
-                ways.setdefault((start, end), way)
+        graph.apply_cuts()
+        ways = _real_ways(graph, {foot: ids[0] for foot, ids in standing.items()}, tolerances)
         runs += [_run(line, hop, way) for hop, way in ways.items()]
         # Stations beyond the end of the track all stand at its last point.
         runs += [_run(line, ids, [foot, foot]) for foot, ids in standing.items() if len(ids) > 1]
     return runs
+
+
+def _real_ways(
+    graph: TrackGraph, stations: dict[Point, str], tolerances: Tolerances
+) -> dict[tuple[str, str], list[Point]]:
+    """Return one way for each hop. A way that turns sharply or reverses counts only if nothing else links its ends."""
+
+    def reverses(way: list[Point]) -> bool:
+        coarse = without_repeats(way, tolerances.gap)
+        headings = list(map(bearing, coarse, coarse[1:]))
+        return len(set(way)) < len(way) or any(abs(turn(*pair)) > _HAIRPIN for pair in zip(headings, headings[1:]))
+
+    ways: dict[tuple[str, str], list[Point]] = {}
+    linked: Groups[str] = Groups()
+    for start, end, way in graph.hops(stations, any_turn=False):
+        if (end, start) not in ways and not reverses(way):
+            ways.setdefault((start, end), way)
+            linked.unite(start, end)
+    for start, end, way in sorted(graph.hops(stations, any_turn=True), key=lambda hop: path_length(hop[2])):
+        if linked.find(start) != linked.find(end):
+            ways[start, end] = way
+            linked.unite(start, end)
+    return ways
 
 
 def _aims_at(approach: Approach, station: Point, tolerances: Tolerances) -> bool:

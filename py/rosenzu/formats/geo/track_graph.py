@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict, deque
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
 from typing import NamedTuple
 
 from ...geometry import Point, bearing, between, bounds, nearest_share, turn
 from ..groups import Groups
+from ..places import group_nearby
 
 Segment = tuple[Point, Point]
 
@@ -26,12 +27,17 @@ class Approach(NamedTuple):
 class TrackGraph:
     """Track that may be drawn in pieces, with small gaps, doubled, or once for each direction."""
 
-    def __init__(self, paths: Iterable[Sequence[Point]], reach: float) -> None:
+    def __init__(self, paths: Sequence[Sequence[Point]], reach: float) -> None:
         self._next: dict[Point, dict[Point, None]] = defaultdict(dict)
         self._bridges: set[Segment] = set()
         self._cuts: dict[Segment, set[Point]] = defaultdict(set)
         self._look_ahead = reach / 10
-        segments = {(a, b) if a < b else (b, a): None for path in paths for a, b in zip(path, path[1:]) if a != b}
+        # Copies of one track differ by rounding, which would leave tiny loops with sharp turns.
+        points = list(dict.fromkeys(point for path in paths for point in path))
+        firsts = group_nearby((((), point) for point in points), reach / 100)
+        welded = {point: points[first] for point, first in zip(points, firsts)}
+        pairs = ((welded[a], welded[b]) for path in paths for a, b in zip(path, path[1:]))
+        segments = {(a, b) if a < b else (b, a): None for a, b in pairs if a != b}
         self._reach = reach
         self._cell = max(1.5 * reach, sum(math.dist(*segment) for segment in segments) / _MOST_CELLS)
         self._index: dict[tuple[int, int], list[Segment]] = defaultdict(list)
@@ -91,22 +97,26 @@ class TrackGraph:
                     self._bridges |= {(end, foot), (foot, end)}
         return wide
 
-    def hops(self, stations: Mapping[Point, str]) -> Iterator[tuple[str, str, list[Point]]]:
-        """Yield each two stations that follow each other, with the way between. They must stand at cuts."""
-        for (a, b), points in self._cuts.items():
+    def apply_cuts(self) -> None:
+        """Make the cuts and bridges part of the graph. After this, `approaches` is out of date."""
+        for (a, b), cuts in self._cuts.items():
             del self._next[a][b], self._next[b][a]
-            chain = [a, *sorted(points - {a, b}, key=lambda point: math.dist(a, point)), b]
+            chain = [a, *sorted(cuts - {a, b}, key=lambda point: math.dist(a, point)), b]
             for start, end in zip(chain, chain[1:]):
                 self._join(start, end)
         for end, foot in sorted(self._bridges):
             self._join(end, foot)
+
+    def hops(self, stations: Mapping[Point, str], *, any_turn: bool) -> Iterator[tuple[str, str, list[Point]]]:
+        """Yield each two stations that follow each other, with the way between. They must stand at cuts."""
         for start, station in stations.items():
             before: dict[Segment, Segment | None] = {(start, point): None for point in self._next[start]}
             queue = deque(before)
             while queue:
                 step = queue.popleft()
                 if step[1] not in stations:
-                    onward = [(step[1], point) for point in self._onward(*step) if (step[1], point) not in before]
+                    points = self._next[step[1]].keys() - {step[0]} if any_turn else self._onward(*step)
+                    onward = [(step[1], point) for point in sorted(points) if (step[1], point) not in before]
                     before |= dict.fromkeys(onward, step)
                     queue += onward
                 elif stations[step[1]] != station:
@@ -145,5 +155,6 @@ class TrackGraph:
             onward = [other for other in self._next[at] if other != before and (at, other) not in self._bridges]
             if math.dist(origin, at) >= self._look_ahead or not onward:
                 break
-            before, at = at, max(onward, key=lambda other: math.dist(origin, other))
+            heading = bearing(before, at)
+            before, at = at, min((abs(turn(heading, bearing(at, other))), other) for other in onward)[1]
         return bearing(point if at == origin else origin, at)
