@@ -16,7 +16,20 @@ from typing import NamedTuple
 from ..network import LabelSide
 from .badges import BadgeGroup
 from .markers import Marker
-from .octagons import Index, Octagon, along, around, dot, first_hit, grown, overlap, rectangle, separation
+from .octagons import (
+    Index,
+    Octagon,
+    along,
+    around,
+    clipped,
+    dot,
+    first_hit,
+    grown,
+    overlap,
+    rectangle,
+    separation,
+    snapped,
+)
 from .stances import AT_LEADERS, LEVEL, OFF_CENTRE, SLANTED, TURNS, Stance, eighths_between
 from .typesetting import Block
 
@@ -47,7 +60,7 @@ class Effort(IntEnum):
 
 
 _REACH = {Effort.USUAL: 0.8, Effort.CROWDED: 1.25, Effort.DESPERATE: 2.6}
-_MOST_LEADERS = 60  # spots of that kind for one label
+_MOST_LEADERS = 30  # spots of that kind for one label
 _LEADER_LENGTHS = (1.3, 2.0, 2.8, 3.7, 4.7, 5.8, 7.0)
 
 
@@ -103,7 +116,7 @@ class Ground:
         self.obstacles: Index[Octagon] = Index(6 * em)
         self._markers: Index[Marker] = Index(6 * em)
         for shape in tracks:
-            self.obstacles.add(shape, grown(shape, _TRACK_GAP * em))
+            self.obstacles.add(shape, snapped(grown(shape, _TRACK_GAP * em)))
         for marker in markers:
             self.obstacles.add(marker.shape, grown(marker.shape, _MARKER_GAP * em))
             self._markers.add(marker.shape, marker)
@@ -121,7 +134,7 @@ class Ground:
         if label.effort >= effort or self._is_heap(label.marker):
             return
         marker, area = label.marker, self._area(label, effort)
-        obstacles = tuple(shape for shape in self.obstacles.near(area) if overlap(shape, area))
+        obstacles = tuple(sorted(clipped(shape, area) for shape in self.obstacles.near(area) if overlap(shape, area)))
         rivals = tuple(
             (m.centre, m.shape) for m in self._markers.near(area) if m is not marker and overlap(m.shape, area)
         )
@@ -137,8 +150,8 @@ class Ground:
     def _area(self, label: Label, effort: Effort) -> Octagon:
         """Return all that a spot could touch, or be mistaken as naming."""
         size = max([abs(complex(block.width, block.height)) for block in label.blocks])
-        reach = _LEADER_LENGTHS[-1] if effort is Effort.DESPERATE else _REACH[effort]
-        return grown(label.marker.shape, (size + 2 * reach + 0.6) * self.em)
+        reach = _LEADER_LENGTHS[-1] if effort is Effort.DESPERATE else 2 * _REACH[effort]
+        return grown(label.marker.shape, (size + reach + 0.6) * self.em)
 
 
 def room_for(centre: complex, half: complex, angle: int, em: float) -> Octagon:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import combinations
 from typing import NamedTuple
 
-from .octagons import Octagon, along, around, cross, dot
+from .octagons import Octagon, along, around, cross, dot, snapped
 from .sizes import Sizes
 from .strokes import Strokes
 from .tracks import Place
@@ -61,8 +61,9 @@ def station_marker(place: Place, strokes: Strokes, sizes: Sizes) -> Marker:
         radius, outline = min(radius, 0.72 * sizes.lane), 0.22 * sizes.lane
         if any(whole.distance(point) < sizes.lane / 2 for line, point in lanes if line not in lines):
             capsules = [Capsule(point) for point in points]
-    shape = around(whole.corners() if whole.half else [whole.centre], radius)
-    return Marker(place, capsules, radius, outline, lines.pop() if len(lines) == 1 else None, whole.centre, shape)
+    shape = snapped(around(whole.corners() if whole.half else [whole.centre], radius))
+    centre = complex(shape[0] + shape[1], shape[2] + shape[3]) / 2
+    return Marker(place, capsules, radius, outline, lines.pop() if len(lines) == 1 else None, centre, shape)
 
 
 def _middle(place: Place, sizes: Sizes) -> complex:

@@ -77,6 +77,22 @@ def grown(shape: Octagon, by: float) -> Octagon:
     return a - by, b + by, c - by, d + by, e - by, f + by, g - by, h + by
 
 
+def clipped(p: Octagon, q: Octagon) -> Octagon:
+    """Return the part of p within q."""
+    return (
+        p[0] if p[0] > q[0] else q[0], p[1] if p[1] < q[1] else q[1],
+        p[2] if p[2] > q[2] else q[2], p[3] if p[3] < q[3] else q[3],
+        p[4] if p[4] > q[4] else q[4], p[5] if p[5] < q[5] else q[5],
+        p[6] if p[6] > q[6] else q[6], p[7] if p[7] < q[7] else q[7],
+    )  # fmt: skip
+
+
+def snapped(shape: Octagon) -> Octagon:
+    """Round to a 64th, so that shapes which differ only by rounding errors are equal."""
+    a, b, c, d, e, f, g, h = [(side * 64 + 0.5) // 1 / 64 for side in shape]
+    return a, b, c, d, e, f, g, h
+
+
 def first_hit(shape: Octagon, others: Iterable[Octagon]) -> Octagon | None:
     """Return the first of the others that the shape overlaps."""
     a, b, c, d, e, f, g, h = shape

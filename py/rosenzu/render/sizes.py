@@ -15,7 +15,7 @@ _EM = 12.0
 _LANE, _THINNEST_LANE = 4.8, 2.6
 _INKED = 0.86  # of a lane
 # The median hop in ems. Up to _LEGIBLE, type is at least a quarter of a hop.
-_LEGIBLE, _LEGIBLE_IN_TWO_LANGUAGES = 3.98, 5.0
+_LEGIBLE, _LEGIBLE_IN_TWO_LANGUAGES = 3.995, 5.0
 _SCALES = (3.0, 3.45, _LEGIBLE, 4.4, 5.0, 6.0, 7.5, 10.0)
 _FEWER_SCALES = (_LEGIBLE, 6.0, 10.0)  # for geography, whose hops differ too much for small steps to help
 _MOST_FOR_SCHEMATIC, _MOST_FOR_GEOGRAPHIC = 40.0, 5.0  # to which the scale grows just to keep tracks apart

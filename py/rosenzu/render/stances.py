@@ -12,7 +12,7 @@ from .octagons import HALF_ROOT
 SIDES: tuple[LabelSide, ...] = ("e", "se", "s", "sw", "w", "nw", "n", "ne")  # clockwise
 TURNS = {angle: cmath.rect(1, math.radians(angle)) for angle in (0, -45, 45)}
 
-_SIDE_COSTS = dict(zip(SIDES, (0.0, 0.3, 0.2, 0.35, 0.08, 0.3, 0.12, 0.22)))
+_SIDE_COSTS = dict(zip(SIDES, (0.0, 0.28, 0.16, 0.3, 0.03, 0.28, 0.12, 0.25)))
 _SLANT_COSTS = {0: 0.0, -45: 2.0, 45: 2.5}
 _SIGNS = (1, -1)
 

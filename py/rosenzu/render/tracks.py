@@ -22,6 +22,7 @@ NO_LINE = "\0"  # stands in on track that no line uses, so that it is drawn too
 STRAIGHT = 0.99996  # the cosine of half a degree: files round their coordinates
 # An edge with more points than this is a traced curve, whose wiggles of under _DETAIL hops are not drawn.
 _MOST_POINTS, _DETAIL = 6, 0.03
+_STEPS = 48  # of the scale, to a doubling
 _MOST_PORTS = 24  # of one line at a hub; more are simply paired with those opposite
 
 
@@ -107,7 +108,7 @@ def plan_tracks(network: Network) -> Plan:
     """Join the edges of a projected network into tracks."""
     left, top, _, _ = bounds(node.point for node in network.nodes)
     # Both are rounded so that a small edit leaves the rest of the plan exactly as it was, and remembered work applies.
-    hop = 2 ** (round(96 * math.log2(median_hop(network))) / 96)
+    hop = 2 ** (math.ceil(_STEPS * math.log2(median_hop(network)) - 0.01) / _STEPS)
     origin = complex(round(left / hop / 1024), round(top / hop / 1024)) * 1024 * hop
     rank = {line.id: number for number, line in enumerate(network.lines) if not line.hidden}
     lines = [

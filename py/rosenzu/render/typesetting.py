@@ -13,7 +13,7 @@ from .fonts import ASCENT, DESCENT, is_right_to_left, overshoot, text_width
 SMALL = 0.7  # the size of a second name, and of a closing remark in brackets
 _HYPHEN = 0.33
 _ROW_OVERLAP = 0.12  # of the boxes of two rows
-_COMFORTABLE_WIDTH = 7.5
+_COMFORTABLE_WIDTH, _WIDEST_BLOCK = 7.5, 12.0
 _MOST_ROWS = 4
 _LONGEST_WORD = 28  # characters; a longer one is cut anywhere
 
@@ -27,7 +27,9 @@ _WORD_END = re.compile(
     r"(?<= )(?![-–—/] )|(?<=\w[\w.][-–—/])(?=\w)|(?<=[・、，。])"
     f"|(?<=[{_HAN}]{{2}})(?=[{_KATAKANA}]{{3}}|[一二三四五六七八九十]丁目)|(?<=[{_KATAKANA}ー]{{3}})(?=[{_HAN}]{{2}})"
 )
-_BETWEEN_SQUARES = re.compile(f"(?<=[{_SQUARE}]{{2}})(?=[{_SQUARE}]{{2}})(?![{_NEVER_FIRST}])")
+_BETWEEN_SQUARES = re.compile(
+    f"(?<=[{_SQUARE}]{{2}})(?=[{_SQUARE}]{{2}})(?![{_NEVER_FIRST}])(?!(?<=[{_KATAKANA}ー])[{_KATAKANA}])"
+)
 # Germanic place names are long compounds, which maps divide before their last part.
 _COMPOUND = re.compile(
     r"(?<=[^\W\d]{4})(?=(?:stra(?:ß|ss)e|platz|gasse|allee|brücke|damm|bahnhof|markt|museum|garten|kirche|zentrum"
@@ -101,9 +103,10 @@ def blocks(name: str, second_name: str = "", *, bold: bool = False) -> tuple[Blo
             found.append(_stacked([main, *snug[1:]], bold, has_second_name=bool(second_name), remark=match[2]))
     useful: list[Block] = []
     for block in sorted(found, key=lambda block: block.cost):
-        if all(block.width < better.width - 0.3 or block.height < better.height for better in useful):
+        if all(block.width < better.width - 0.5 or block.height < better.height - 0.4 for better in useful):
             useful.append(block)
-    return tuple(useful)
+    # A very long row is never the best, and makes every search look far and wide.
+    return tuple([block for block in useful if block.width < _WIDEST_BLOCK] or useful)
 
 
 def _stacked(parts: list[_Wrapping], bold: bool, *, has_second_name: bool, remark: str = "") -> Block:
@@ -139,7 +142,7 @@ def _wrappings(text: str, bold: bool) -> list[_Wrapping]:
     hyphens, squares = _matches(_COMPOUND, text), _matches(_BETWEEN_SQUARES, text) - breaks
     if hyphens or squares:
         divided = _narrowest(_words(text, breaks | squares, hyphens, bold), 2 + len(text) // 9)
-        found += [way._replace(cost=way.cost + (2.0 if squares else 0.9)) for way in divided[1:]]
+        found += [way._replace(cost=way.cost + (2.0 if squares else 1.3)) for way in divided[1:]]
     return found
 
 
