@@ -11,11 +11,11 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ...geometry import Point
+from ...groups import Groups
 from ...network import Line, Network, Node
 from .. import native
 from ..builder import Builder
 from ..colors import parse_color
-from ..groups import Groups
 from ..reading import Reading
 from ..record import Record, shown
 from .rmp_paths import path_between

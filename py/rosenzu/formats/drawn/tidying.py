@@ -6,8 +6,8 @@ import math
 from dataclasses import replace
 
 from ...geometry import Point, path_length
+from ...groups import Groups
 from ..builder import Builder
-from ..groups import Groups
 from ..places import median
 from ..reading import Reading
 

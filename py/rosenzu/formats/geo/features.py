@@ -9,11 +9,11 @@ from itertools import count
 
 from ...errors import InputError
 from ...geometry import Point, bounds
+from ...groups import Groups
 from ...network import Line, Network
 from ..builder import Builder
 from ..colors import color_in_name
 from ..detect import Document
-from ..groups import Groups
 from ..places import ground_plane, name_key, station_reach
 from ..reading import Reading
 from ..services.routes import undirected

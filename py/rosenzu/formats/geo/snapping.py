@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from ...geometry import Point, bearing, path_length, turn, without_repeats
-from ..groups import Groups
+from ...groups import Groups
 from ..places import median
 from ..reading import Reading
 from ..services.track import Run
@@ -95,9 +95,8 @@ def _real_ways(
             ways.setdefault((start, end), way)
             linked.unite(start, end)
     for start, end, way in sorted(graph.hops(stations, any_turn=True), key=lambda hop: path_length(hop[2])):
-        if linked.find(start) != linked.find(end):
+        if linked.unite(start, end):
             ways[start, end] = way
-            linked.unite(start, end)
     return ways
 
 

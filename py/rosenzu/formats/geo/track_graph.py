@@ -9,7 +9,7 @@ from itertools import product
 from typing import NamedTuple
 
 from ...geometry import Point, bearing, between, bounds, nearest_share, turn
-from ..groups import Groups
+from ...groups import Groups
 from ..places import group_nearby
 
 Segment = tuple[Point, Point]

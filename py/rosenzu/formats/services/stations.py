@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 from ... import limits
 from ...geometry import Point
+from ...groups import Groups
 from ...network import Node
 from ..builder import Builder
-from ..groups import Groups
 from ..places import Plane, group_nearby, name_key
 from ..reading import Reading
 
@@ -89,8 +89,7 @@ def add_stations(
     linked: Groups[str] = Groups()
     for a, b in sorted(changes or neighbours, key=lambda pair: math.dist(points[pair[0]], points[pair[1]])):
         start, end = ids[same.find(a)], ids[same.find(b)]
-        if linked.find(start) != linked.find(end):  # the shortest walks that tie a complex together are enough
-            linked.unite(start, end)
+        if linked.unite(start, end):  # the shortest walks that tie a complex together are enough
             builder.walk(start, end)
     merged = (builder.nodes[ids[first]].title for first, group in groups.items() if len(group) > 1)
     reading.note_each("Merged nearby stops of one name", merged)

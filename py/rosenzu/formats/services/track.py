@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
 from ...geometry import Point
+from ...groups import Groups
 from ..builder import Builder
 from ..reading import Reading
 from .express import Hop, TrackFinder
@@ -137,21 +138,17 @@ def _exceptions(service: _Service, regular: set[Hop], shared_track: set[Hop], se
     return found
 
 
-def _connected(hops: Iterable[Hop], apart_at: Mapping[str, object] | None = None) -> Iterator[set[Hop]]:
-    """Yield the groups of hops that are joined through stations other than those in `apart_at`."""
-    left, at_station = set(hops), defaultdict(list)
-    for hop in left:
+def _connected(hops: Collection[Hop], apart_at: Container[str] = ()) -> Iterable[set[Hop]]:
+    """Return the groups of hops that are joined through stations other than those in `apart_at`."""
+    joined: Groups[Hop | str] = Groups()
+    for hop in hops:
         for end in hop:
-            if end not in (apart_at or ()):
-                at_station[end].append(hop)
-    while left:
-        group = [left.pop()]
-        for hop in group:
-            for other in at_station.pop(hop[0], []) + at_station.pop(hop[1], []):
-                if other in left:
-                    left.remove(other)
-                    group.append(other)
-        yield set(group)
+            if end not in apart_at:
+                joined.unite(end, hop)
+    groups: dict[Hop | str, set[Hop]] = defaultdict(set)
+    for hop in hops:
+        groups[joined.find(hop)].add(hop)
+    return groups.values()
 
 
 def _tidy(builder: Builder, reading: Reading) -> None:
