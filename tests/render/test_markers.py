@@ -62,3 +62,11 @@ def test_ids_that_are_codes_go_on_the_badges_and_in_the_legend():
     drawing = Drawing(replace(map_of({"NS": column(3)}), lines=(Line("NS", "North–South Line"),)))
     assert badge_texts(drawing) == ["NS"] * 2
     assert badge_texts(drawing, "map-legend") == ["NS"]
+
+
+def test_lines_are_thinned_until_large_markers_part():
+    routes = {f"R{n}": [(-2, 0), (-1, 0), (0, 0), (0.5, 0), (1.5, 0)] for n in range(2)}
+    routes |= {f"C{n}": [(0, y) for y in range(-2, 3)] for n in range(8)}
+    drawing = Drawing(map_of(routes))
+    [(core, radius)] = drawing.marker_parts("0.5,0")
+    assert drawing.to_marker("0,0", core) > radius

@@ -10,7 +10,7 @@ from .candidates import Ground, Label
 from .labels import place_all, place_roughly
 from .lanes import align_bundles
 from .line_order import order_lines
-from .markers import Marker, station_marker, walk_shapes
+from .markers import Marker, any_collide, station_marker, walk_shapes
 from .octagons import Octagon
 from .runs import Run
 from .sizes import Sizes, sizes_to_try
@@ -18,6 +18,8 @@ from .strands import Strand, trace_strands
 from .strokes import Strokes
 from .tracks import Plan, plan_tracks
 from .typesetting import blocks
+
+_MOST_THINNINGS = 3  # of the lines, to part the markers of wide bundles
 
 
 @dataclass(slots=True)
@@ -62,8 +64,12 @@ def compose(network: Network, *, draft: bool = False) -> Picture:
 
 
 def _draw(network: Network, plan: Plan, strands: list[Strand], sizes: Sizes) -> Picture:
-    strokes = Strokes(strands, sizes)
-    markers = {id: station_marker(place, strokes, sizes) for id, place in plan.places.items() if place.node.station}
+    for retries in range(_MOST_THINNINGS, -1, -1):
+        strokes = Strokes(strands, sizes)
+        markers = {id: station_marker(place, strokes, sizes) for id, place in plan.places.items() if place.node.station}
+        if not retries or not any_collide(list(markers.values())):
+            break
+        sizes = sizes.thinner()
     walks = [
         (markers[walk.source], markers[walk.target])
         for walk in network.transfers

@@ -55,8 +55,8 @@ def _straight_links(plan: Plan) -> dict[Segment, list[_Link]]:
     return links
 
 
-def lane_limits(plan: Plan) -> Iterator[float]:
-    """Yield, for each two segments that pass near each other, the widest lane in hops that keeps them apart."""
+def lane_limits(plan: Plan) -> Iterator[tuple[float, float]]:
+    """Yield, for each two segments that pass close, their distance and the widest lane that keeps them apart."""
     segments = plan.segments
     ends = [((s.start.real, s.start.imag), (s.end.real, s.end.imag)) for s in segments]
     touching: dict[Segment, set[Segment]] = {segment: set() for segment in segments}
@@ -78,7 +78,7 @@ def lane_limits(plan: Plan) -> Iterator[float]:
             continue
         gap = min([*_gaps(ends[first], ends[second]), *(-g for g in _gaps(ends[second], ends[first]))], key=abs)
         if gap:
-            yield abs(gap) / max(_GAP, _reach(one, gap) + _reach(other, -gap) + _GAP)
+            yield abs(gap), abs(gap) / max(_GAP, _reach(one, gap) + _reach(other, -gap) + _GAP)
 
 
 def _gaps(tips: tuple[Point, Point], segment: tuple[Point, Point]) -> Iterator[complex]:

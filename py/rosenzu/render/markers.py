@@ -4,13 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, islice
 from typing import NamedTuple
 
-from .octagons import Octagon, along, around, cross, dot, snapped
+from ..geometry import overlapping_boxes
+from .octagons import Octagon, along, around, cross, dot, overlap, snapped
 from .sizes import Sizes
 from .strokes import Strokes
 from .tracks import Place
+
+_WELL_APART = 0.45  # hops
 
 
 class Capsule(NamedTuple):
@@ -103,6 +106,13 @@ def _enclosing(points: list[complex], place: Place, radius: float) -> Capsule:
     # The radius already covers a point that is only a little off the capsule's axis.
     slim = complex(*(side if side > 0.3 * radius else 0.0 for side in (capsule.half.real, capsule.half.imag)))
     return capsule._replace(half=slim)
+
+
+def any_collide(markers: list[Marker]) -> bool:
+    """Tell whether the markers of two stations that are well apart are so large that they touch."""
+    boxes = [(shape[0], shape[2], shape[1], shape[3]) for shape in (marker.shape for marker in markers)]
+    pairs = ((markers[one], markers[other]) for one, other in islice(overlapping_boxes(boxes), len(boxes)))
+    return any(abs(a.place.point - b.place.point) > _WELL_APART and overlap(a.shape, b.shape) for a, b in pairs)
 
 
 def walk_shapes(walks: list[tuple[Marker, Marker]], sizes: Sizes) -> Iterator[Octagon]:

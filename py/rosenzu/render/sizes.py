@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import statistics
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..network import Look
 from .fonts import text_width
@@ -18,7 +18,8 @@ _INKED = 0.86  # of a lane
 _LEGIBLE, _LEGIBLE_IN_TWO_LANGUAGES = 3.995, 5.0
 _SCALES = (3.0, 3.45, _LEGIBLE, 4.4, 5.0, 6.0, 7.5, 10.0)
 _FEWER_SCALES = (_LEGIBLE, 6.0, 10.0)  # for geography, whose hops differ too much for small steps to help
-_MOST_FOR_SCHEMATIC, _MOST_FOR_GEOGRAPHIC = 40.0, 5.0  # to which the scale grows just to keep tracks apart
+# Tracks nearer than _NEAR_MISS hops, or on a geographic map, are parted only if a hop of so many ems will do.
+_NEAR_MISS, _MOST_FOR_NEAR_MISSES = 0.125, 5.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,13 +34,19 @@ class Sizes:
     def stroke(self) -> float:
         return _INKED * self.lane
 
+    def thinner(self) -> Sizes:
+        return replace(self, lane=0.9 * self.lane, marker=0.95 * self.marker)
+
 
 def sizes_to_try(plan: Plan, strands: list[Strand], look: Look) -> list[Sizes]:
     """Return the sizes at which no bundle covers another track, from the likeliest to fit upwards."""
-    # Tracks that no sensible scale could part, such as overlapping ones, have no say.
     schematic = all(abs(segment.direction**8 - 1) < 0.15 for segment in plan.segments)  # within a degree of 45° steps
-    most_hop = _EM * (_MOST_FOR_SCHEMATIC if schematic else _MOST_FOR_GEOGRAPHIC)
-    apart = min((limit for limit in lane_limits(plan) if limit * most_hop >= _THINNEST_LANE), default=1.0)
+    limits = [
+        limit
+        for distance, limit in lane_limits(plan)
+        if limit * _MOST_FOR_NEAR_MISSES * _EM >= _THINNEST_LANE or (schematic and distance >= _NEAR_MISS)
+    ]
+    apart = min(limits, default=1.0)
     widest_lane = min(apart, min(corner_limits(strands), default=1.0))
     wanted = max(_room_wanted(plan), 0.85 * _LANE / (widest_lane * _EM))
     usual = _EM * next(scale for scale in _SCALES if scale >= min(wanted, _LEGIBLE))
