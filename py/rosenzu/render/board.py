@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from .candidates import Label, Spot
+from .candidates import Spot
+from .ground import Label
 from .octagons import Index, Octagon, first_hit
 
 

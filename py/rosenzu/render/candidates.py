@@ -6,7 +6,7 @@ A spot is found by setting the block against the station and sliding it outwards
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import lru_cache
@@ -15,31 +15,25 @@ from typing import NamedTuple
 
 from ..network import LabelSide
 from .badges import BadgeGroup
-from .markers import Marker
 from .octagons import (
-    Index,
     Octagon,
     along,
     around,
-    clipped,
     dot,
     first_hit,
     grown,
     overlap,
     rectangle,
     separation,
-    snapped,
 )
 from .stances import AT_LEADERS, LEVEL, OFF_CENTRE, SLANTED, TURNS, Stance, eighths_between
 from .typesetting import Block
 
 # Distances in ems.
-_TRACK_GAP = 0.1
-_MARKER_GAP = 0.16
+MARKER_GAP = 0.16
 _WORD_GAP, _ROW_GAP = 0.5, 0.1  # between two names: side by side they could be read as one
 _OWNER_MARGIN = 0.2  # how much nearer its own station than any other a name must be
 
-_MOST_MARKERS, _MOST_OBSTACLES = 20, 300  # in one cell of the index
 
 _DISTANCE_COST = 1.6  # for each em
 _RIVAL_COST = 2.0
@@ -60,7 +54,7 @@ class Effort(IntEnum):
 
 
 _REACH = {Effort.USUAL: 0.8, Effort.CROWDED: 1.25, Effort.DESPERATE: 2.6}
-_MOST_LEADERS = 30  # spots of that kind for one label
+_MOST_LEADERS = 40  # spots of that kind for one label
 _LEADER_LENGTHS = (1.3, 2.0, 2.8, 3.7, 4.7, 5.8, 7.0)
 
 
@@ -78,24 +72,7 @@ class Spot:
     leader: complex | None = None  # where a thin line from the marker's centre ends
 
 
-@dataclass(eq=False, slots=True)
-class Label:
-    """A name, or with `outwards` a group of badges, which would best stand that way from the marker."""
-
-    marker: Marker
-    blocks: Blocks
-    outwards: complex | None = None
-    spots: tuple[Spot, ...] = ()  # cheapest first
-    span: Octagon = (0.0,) * 8  # round the rooms of all its spots
-    effort: int = -1
-    chosen: Spot | None = None
-
-    @property
-    def is_name(self) -> bool:
-        return self.outwards is None
-
-
-class _Site(NamedTuple):
+class Site(NamedTuple):
     """All that a label's spots depend on, so that they can be remembered from one drawing to the next."""
 
     blocks: Blocks
@@ -108,50 +85,11 @@ class _Site(NamedTuple):
     em: float
 
 
-class Ground:
-    """All that is drawn before the names."""
-
-    def __init__(self, tracks: Iterable[Octagon], markers: Iterable[Marker], em: float) -> None:
-        self.em = em
-        self.obstacles: Index[Octagon] = Index(6 * em)
-        self._markers: Index[Marker] = Index(6 * em)
-        for shape in tracks:
-            self.obstacles.add(shape, snapped(grown(shape, _TRACK_GAP * em)))
-        for marker in markers:
-            self.obstacles.add(marker.shape, grown(marker.shape, _MARKER_GAP * em))
-            self._markers.add(marker.shape, marker)
-
-    def quick_spots(self, label: Label) -> Iterator[Spot]:
-        """Yield the usual spots one at a time, the likely best first, whichever station they are nearest."""
-        marker, area = label.marker, self._area(label, Effort.USUAL)
-        if not self._is_heap(marker):
-            obstacles = tuple(self.obstacles.near(area))
-            site = _Site(label.blocks, label.outwards, None, marker.centre, marker.shape, obstacles, (), self.em)
-            yield from _search(site, Effort.USUAL)
-
-    def search(self, label: Label, effort: Effort) -> None:
-        """Give a label the spots that this effort finds."""
-        if label.effort >= effort or self._is_heap(label.marker):
-            return
-        marker, area = label.marker, self._area(label, effort)
-        obstacles = tuple(sorted(clipped(shape, area) for shape in self.obstacles.near(area) if overlap(shape, area)))
-        rivals = tuple(
-            (m.centre, m.shape) for m in self._markers.near(area) if m is not marker and overlap(m.shape, area)
-        )
-        wish = marker.place.node.label_side
-        site = _Site(label.blocks, label.outwards, wish, marker.centre, marker.shape, obstacles, rivals, self.em)
-        (label.spots, label.span), label.effort = _all_spots(site, effort), effort
-
-    def _is_heap(self, marker: Marker) -> bool:
-        """Tell whether so much lies on top of a station that a search would be slow and find nothing."""
-        point = around([marker.centre])
-        return self._markers.load(point) > _MOST_MARKERS or self.obstacles.load(point) > _MOST_OBSTACLES
-
-    def _area(self, label: Label, effort: Effort) -> Octagon:
-        """Return all that a spot could touch, or be mistaken as naming."""
-        size = max([abs(complex(block.width, block.height)) for block in label.blocks])
-        reach = _LEADER_LENGTHS[-1] if effort is Effort.DESPERATE else 2 * _REACH[effort]
-        return grown(label.marker.shape, (size + reach + 0.6) * self.em)
+def search_area(blocks: Blocks, marker: Octagon, effort: Effort, em: float) -> Octagon:
+    """Return all that a spot could touch, or be mistaken as naming."""
+    size = max([abs(complex(block.width, block.height)) for block in blocks])
+    reach = _LEADER_LENGTHS[-1] if effort is Effort.DESPERATE else 2 * _REACH[effort]
+    return grown(marker, (size + reach + 0.6) * em)
 
 
 def room_for(centre: complex, half: complex, angle: int, em: float) -> Octagon:
@@ -168,17 +106,20 @@ def leader_end(start: complex, centre: complex, half: complex, angle: int) -> co
 
 
 @lru_cache(maxsize=1024)
-def _all_spots(site: _Site, effort: Effort) -> tuple[tuple[Spot, ...], Octagon]:
-    spots = sorted(_search(site, effort), key=lambda spot: spot.cost)
-    dropped = set([spot for spot in spots if spot.leader][_MOST_LEADERS:])
-    spots = [spot for spot in spots if spot not in dropped]
+def all_spots(site: Site, effort: Effort) -> tuple[tuple[Spot, ...], Octagon]:
+    """Return the spots, cheapest first, and an octagon round them all."""
+    found = sorted(find_spots(site, effort), key=lambda spot: spot.cost)
+    led = (spot for spot in found if spot.leader and _check_leader(site, spot))
+    spots = [*(spot for spot in found if not spot.leader), *islice(led, _MOST_LEADERS)]
+    spots.sort(key=lambda spot: spot.cost)
     a, b, c, d, e, f, g, h = zip(site.shape, *(room for spot in spots for room in spot.rooms))
     return tuple(spots), (min(a), max(b), min(c), max(d), min(e), max(f), min(g), max(h))
 
 
-def _search(site: _Site, effort: Effort) -> Iterator[Spot]:
+def find_spots(site: Site, effort: Effort) -> Iterator[Spot]:
+    """Yield spots stance by stance. Their leaders are not checked yet."""
     em, is_name = site.em, site.outwards is None
-    own, reach = grown(site.shape, _MARKER_GAP * em), _REACH[effort] * em
+    own, reach = grown(site.shape, MARKER_GAP * em), _REACH[effort] * em
     squeezes = list(_SQUEEZES)[: 1 + effort * is_name]
     forms = [(b, squeeze, complex(b.width * squeeze, b.height) * em / 2) for squeeze in squeezes for b in site.blocks]
     least = complex(min(half.real for _, _, half in forms), min(half.imag for _, _, half in forms))
@@ -232,7 +173,7 @@ def _slide(
 
 
 def _priced(
-    site: _Site,
+    site: Site,
     effort: Effort,
     stance: Stance,
     block: Block | BadgeGroup,
@@ -254,28 +195,33 @@ def _priced(
         lead = 1.0
         cost += 0.2 * stance.cost + 2.0 * math.sqrt(max(0.0, 1 - dot(stance.slide, site.outwards)))
         clear = distance <= 2.0
-    rooms: tuple[Octagon, ...] = (room_for(centre, half, angle, em),)
     end = None
     if not clear:
         if effort < Effort.DESPERATE or distance < 0.5:
             return None
         end = leader_end(site.centre, centre, half, angle)
-        line = tuple(along([site.centre], [end], 0.08 * em))
-        if any(first_hit(marker, line) for _, marker in site.rivals):
-            return None
-        # Track under the leader, away from the marker, makes it hard to follow.
-        steps = round(abs(end - site.centre) / (0.3 * em))
-        dots = [around([site.centre + (end - site.centre) * step / steps]) for step in range(steps)]
-        near, own = [o for o in site.obstacles if first_hit(o, line)], grown(site.shape, 0.4 * em)
-        hidden = sum(bool(first_hit(point, near)) for point in dots if not overlap(point, own))
-        if hidden > steps / 2:
-            return None
-        cost += _LEADER_COST + _ASTRAY_COST * (lead < _OWNER_MARGIN) + _OVER_TRACK_COST * hidden**2
-        rooms += line
+        cost += _LEADER_COST + _ASTRAY_COST * (lead < _OWNER_MARGIN)
+    rooms = (room_for(centre, half, angle, em),)
     return Spot(cost, rooms, shape, block, centre, stance.side, int(stance.hold.real), angle, squeeze, end)
 
 
-def _lead(site: _Site, shape: Octagon, centre: complex, half: complex, angle: int, distance: float) -> float:
+def _check_leader(site: Site, spot: Spot) -> bool:
+    """Add the leader's room to a spot and charge for the track under it, or return False if it cannot be followed."""
+    start, end, em = site.centre, spot.leader or site.centre, site.em
+    line = tuple(along([start], [end], 0.08 * em))
+    reach = around([start, end], 0.1 * em)
+    if any(overlap(marker, reach) and first_hit(marker, line) for _, marker in site.rivals):
+        return False
+    steps = round(abs(end - start) / (0.3 * em))
+    dots = [rectangle(start + (end - start) * step / steps, 0.0, 0.0) for step in range(steps)]
+    near, own = [shape for shape in site.obstacles if overlap(shape, reach)], grown(site.shape, 0.4 * em)
+    hidden = sum(bool(first_hit(point, near)) for point in dots if not overlap(point, own))
+    spot.cost += _OVER_TRACK_COST * hidden**2
+    spot.rooms += line
+    return hidden <= steps / 2
+
+
+def _lead(site: Site, shape: Octagon, centre: complex, half: complex, angle: int, distance: float) -> float:
     """Return how much nearer its own station than any other a block is, by markers' edges and by centres."""
 
     turn, half_width, half_height = TURNS[angle], half.real, half.imag

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ..network import Line, Network
 from .badges import are_coded, badge_groups
-from .candidates import Ground, Label
+from .ground import Ground, Label
 from .labels import place_all, place_roughly
 from .lanes import align_bundles
 from .line_order import order_lines

@@ -9,7 +9,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from .board import Board
-from .candidates import Effort, Ground, Label
+from .candidates import Effort
+from .ground import Ground, Label
 from .last_resorts import place_apart, tuck_badges
 from .octagons import Index, first_hit, overlap
 from .packing import pack

@@ -10,7 +10,8 @@ from collections.abc import Iterator
 from ..network import LabelSide
 from .badges import BadgeGroup
 from .board import Board
-from .candidates import Ground, Label, Spot, leader_end, room_for
+from .candidates import Spot, leader_end, room_for
+from .ground import Ground, Label
 from .octagons import along, first_hit, grown, rectangle
 from .stances import side_towards
 from .typesetting import Block

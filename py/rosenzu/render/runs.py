@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from itertools import islice
 
 from .board import Board
-from .candidates import Label, Spot
+from .candidates import Spot
+from .ground import Label
 from .octagons import cross, overlap
 
 Run = list[tuple[Label, complex]]  # the names along a track, each with the track's direction there
