@@ -72,7 +72,7 @@ def draw_leaders(sheet: Sheet, picture: Picture, palette: Palette) -> None:
 
 
 def draw_stations(sheet: Sheet, picture: Picture, palette: Palette) -> None:
-    layer = sheet.layer("stations", fill=palette.marker_fill, stroke=palette.marker_ink)
+    layer = sheet.layer("stations", fill=palette.marker_fill, stroke=palette.ink)
     for id, marker in picture.markers.items():
         color = palette.ring(marker.line)
         style: Attributes = {"stroke": color, "stroke_width": marker.outline, "data_node": identifier(id)}

@@ -28,9 +28,9 @@ _GREYS = ("#000000", "#969696")
 # A core of the paper's colour inside the stroke: its width, then its dashes and gaps, all in stroke widths.
 _CORES = ((), (0.42,), (0.5, 1.3, 1.3), (0.5, 0.5, 0.9), (0.5, 2.2, 0.7, 0.5, 0.7), (0.5, 3.6, 1.0))
 _THEMES = {
-    "light": ("#ffffff", "#1b1f27", "#5d6470", "#ffffff", "#1b1f27"),
-    "dark": ("#14171c", "#f2f4f7", "#a6adb8", "#f2f4f7", "#14171c"),
-    "mono": ("#ffffff", "#000000", "#444444", "#ffffff", "#000000"),
+    "light": ("#ffffff", "#1b1f27", "#5d6470", "#ffffff"),
+    "dark": ("#14171c", "#f2f4f7", "#a6adb8", "#f2f4f7"),
+    "mono": ("#ffffff", "#000000", "#444444", "#ffffff"),
 }
 _LEAST_DIFFERENCE = 60  # from a colour that the network already uses
 _LEAST_CONTRAST = {"light": 1.2, "dark": 3.0}
@@ -53,11 +53,10 @@ class Palette:
     ink: str
     faint_ink: str
     marker_fill: str
-    marker_ink: str
     pens: dict[str, Pen]
 
     def ring(self, line: str | None) -> str | None:
-        """Return the colour of a stop's outline on this line, or None where only `marker_ink` would stand out."""
+        """Return the colour of a stop's outline on this line, or None where only the ink would stand out."""
         pen = self.pens[line] if line else None
         return pen.color if pen and not pen.core and pen.color not in _GREYS else None
 
