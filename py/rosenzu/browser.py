@@ -6,8 +6,7 @@ So the page can end the worker at any moment and lose nothing. web/src/engine/pr
 from __future__ import annotations
 
 import json
-import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import asdict, dataclass
 from typing import Any
 
@@ -16,21 +15,18 @@ from .errors import RosenzuError
 from .formats.native import from_data, to_data
 from .layout.engine import draw, improve_best
 from .layout.monitor import Monitor, Stage
-from .layout.style import schematic_style
+from .layout.style import nearest_style, schematic_style
 from .metrics import measure
 from .network import Network, Preference, Style
 from .render.document import render_svg
 
 Data = dict[str, Any]
 
-_SECONDS_BETWEEN_DRAFTS = 0.25
 
-
-def respond(request: str, emit: Callable[[str], None], files: Iterable[tuple[str, memoryview]] = ()) -> str:
+def respond(request: str, emit: Callable[[str], None]) -> str:
     """Answer one request with `{"result"}` or `{"error"}`. `emit` is given the news of a running layout."""
     arguments = json.loads(request)
-    inputs = [formats.InputFile(name, bytes(data)) for name, data in files]
-    job = _Job(lambda **news: emit(json.dumps(news)), inputs)
+    job = _Job(lambda **news: emit(json.dumps(news)))
     try:
         return json.dumps({"result": getattr(job, arguments.pop("action"))(**arguments)})
     except RosenzuError as error:
@@ -42,11 +38,11 @@ class _Job:
     """One method for each action."""
 
     emit: Callable[..., None]
-    files: list[formats.InputFile]
-    next_draft: float = 0.0
 
-    def read(self, routes: list[str] | None = None, flip_y: bool = False, encoding: str | None = None) -> Data:
-        imported = formats.load(*self.files, routes=routes, flip_y=flip_y, encoding=encoding)
+    def read(
+        self, paths: list[str], routes: list[str] | None = None, flip_y: bool = False, encoding: str | None = None
+    ) -> Data:
+        imported = formats.load(*paths, routes=routes, flip_y=flip_y, encoding=encoding)
         choices = [asdict(route) for route in imported.routes]
         return {"source": _source(imported.network), "notes": imported.notes, "routes": choices}
 
@@ -58,11 +54,15 @@ class _Job:
     ) -> Data:
         """Draw a geographic network or a sketch. Treat a schematic map by `method`, unless its style is to change."""
         start, stages = from_data(network), list[Stage]()
-        monitor = Monitor(self._report_map, stages.append, lambda progress: self.emit(progress=progress))
+        monitor = Monitor(
+            on_map=lambda better: self.emit(map=to_data(better)),
+            on_stage=stages.append,
+            on_progress=lambda progress: self.emit(progress=progress),
+        )
         options: Data = {"prefer": prefer, "effort": effort, "monitor": monitor}
         if like:
             old = from_data(like)
-            done, result = "draw", draw(start, style=schematic_style(old) or "octilinear", like=old, **options)
+            done, result = "draw", draw(start, style=nearest_style(old), like=old, **options)
         elif method == "keep" and start.space == "grid":
             done, result = "keep", start
         elif method == "paper" and start.space == "grid":
@@ -76,13 +76,6 @@ class _Job:
         steps = [{**vars(stage), "network": to_data(stage.network)} for stage in stages]
         run = {"method": done, "solves": monitor.solves, "objective": monitor.objective, "stages": steps}
         return {"map": to_data(result), "run": run}
-
-    def _report_map(self, network: Network) -> None:
-        """Send every better map, since the page may stop at any of them, but draw only some."""
-        self.emit(map=to_data(network))
-        if time.monotonic() >= self.next_draft:
-            self.emit(svg=render_svg(network, draft=True))
-            self.next_draft = time.monotonic() + _SECONDS_BETWEEN_DRAFTS
 
     def edit(self, network: Data, steps: list[Data]) -> Data:
         edited = from_data(network)

@@ -33,12 +33,12 @@ self.Worker = class extends Worker {
   }
 };
 new MutationObserver((changes) => {
-  for (const { target, attributeName } of changes) {
-    if (target.id === "map" && !attributeName) afterPaint("shown");
-    if (target.dataset?.showing === "settled") afterPaint("settled");
-    if (target.dataset?.state === "ready") note("ready");
+  for (const { target } of changes) {
+    if (target.dataset.showing === "arriving") afterPaint("shown");
+    if (target.dataset.showing === "settled") afterPaint("settled");
+    if (target.dataset.state === "ready") note("ready");
   }
-}).observe(document, { subtree: true, childList: true, attributeFilter: ["data-state", "data-showing"] });
+}).observe(document, { subtree: true, attributeFilter: ["data-state", "data-showing"] });
 """
 
 BARE_PYODIDE = """async () => {
@@ -117,7 +117,7 @@ def _drags(visit):
         visit.press("Fit the map")
         x, y = visit.where(id)
         visit.drag((x, y), (x + 14, y + 14), state=None)
-        visit.page.wait_for_selector("body:not([data-state=working])", state="attached")
+        visit.page.wait_for_selector("body:not([data-state=working])")
         if visit.state == "ready" and "settled" in (moments := _moments(visit)):
             drags.append(moments)
             visit.press("Undo")

@@ -51,10 +51,11 @@ def loaded(browser, built):
 @pytest.fixture
 def visit(loaded):
     """A tab that tests share, since starting the engine takes seconds. It shows `cross()`, with nothing open."""
-    while loaded.page.locator("dialog, .panel, .inspector, .failure").count():
-        if not loaded.page.locator("dialog").count():
-            loaded.page.locator("#viewport").focus()
+    left_open = loaded.page.locator("dialog, .panel, .inspector, .failure")
+    for _ in range(left_open.count() + 1):  # one more for a highlighted line
+        loaded.page.locator("#viewport").focus()
         loaded.key("Escape", state=None)
+    assert left_open.all_inner_texts() == []
     loaded.panel("layout")
     for usual in ("Best", "Auto", "Balanced", "Normal"):
         loaded.choose(usual, state=None)

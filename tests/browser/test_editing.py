@@ -112,6 +112,18 @@ def test_a_station_is_renamed_in_two_languages(visit):
     expect(visit.page.get_by_role("textbox", name="Name", exact=True)).to_have_value("<b>Elm</b>")
 
 
+def test_typing_survives_an_edit_that_ends_meanwhile(visit):
+    visit.select("Oak")
+    visit.page.locator(".inspector").evaluate(
+        """card => card.querySelectorAll("input[type=text]").forEach((field, index) => {
+          field.value = ["Elm", "half typ"][index];
+          for (const type of index ? ["input"] : ["input", "change"]) field.dispatchEvent(new Event(type));
+        })"""
+    )
+    assert "Elm" in visit.settle().names
+    expect(visit.page.get_by_role("textbox", name="Second name")).to_have_value("half typ")
+
+
 def test_a_line_is_renamed_recoloured_hidden_and_removed(visit):
     visit.panel("lines")
     visit.press("Ferry")

@@ -16,9 +16,10 @@ OSAKA = ROOT / "examples/osaka-draft.json"
 PRESS_DURING_SOLVE = """label => new Promise(done => {
   const find = text => [...document.querySelectorAll(".progress button")].find(button => button.textContent === text);
   new MutationObserver((_, observer) => {
-    if (!find("Stop and keep") || document.querySelector("#map").dataset.showing !== "draft") return;
+    const dots = document.querySelector(".sketch .dots");
+    if (!find("Stop and keep") || !dots) return;
     observer.disconnect();
-    done([document.body.dataset.state, document.querySelectorAll("#map [data-node]").length]);
+    done([document.body.dataset.state, dots.getAttribute("d").match(/M/g).length]);
     find(label).click();
   }).observe(document.body, { subtree: true, childList: true, attributes: true });
 })"""
@@ -62,6 +63,11 @@ def test_the_paper_method_agrees_with_native_and_its_link_gives_the_same_map(vis
     recipient = new_visit().go("#" + visit.address.partition("#")[2])
     assert (recipient.map, recipient.svg) == (visit.map, visit.svg)
     assert len(visit.address) < 8000
+
+
+def test_the_stage_view_offers_an_example_when_it_has_nothing_to_show(visit):
+    visit.press("Compare").choose("Stages").press("Try it on an example")
+    expect(visit.page.get_by_role("radio", name="Thinned")).to_be_visible()
 
 
 def test_the_paper_method_explains_a_diagonal(visit):

@@ -46,7 +46,7 @@ def test_the_copied_link_holds_edits_and_style_and_opens_without_solving(visit, 
     ("fragment", "words"),
     [
         (GOOD[:-30], "cut short or changed"),
-        (GOOD[:60] + GOOD[61:59:-1].swapcase() + "A" + GOOD[63:], "cut short or changed"),
+        (GOOD[:60] + GOOD[60:80].swapcase() + GOOD[80:], "cut short or changed"),
         ("#nonsense", "should begin with"),
         (GOOD.replace("v1", "v2", 1), "version 2"),
         (link_holding([1, 2]), "does not hold a map"),
@@ -62,6 +62,10 @@ def test_a_damaged_link_is_explained_and_the_map_stays(visit, fragment, words):
     before = visit.svg, visit.address
     assert words in visit.follow(fragment, state="error").alert
     assert (visit.svg, visit.address) == before
+
+
+def test_a_link_survives_what_mail_programs_do_to_it(visit):
+    assert visit.follow(GOOD.replace("=", "%3D") + ").").map["title"] == "Sent"
 
 
 def test_hostile_names_in_a_link_stay_text(visit):

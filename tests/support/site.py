@@ -11,13 +11,14 @@ SUB_PATH = "/some/where/"
 
 
 class Site(http.server.ThreadingHTTPServer):
-    """Tests make it misbehave through `gate` and `rewrite`."""
+    """Tests change how it behaves through `gate`, `extra_headers` and `rewrite`."""
 
     def __init__(self, folder):
         super().__init__(("127.0.0.1", 0), functools.partial(_Handler, directory=folder))
         self.url = f"http://127.0.0.1:{self.server_port}{SUB_PATH}"
         self.gate = threading.Event()  # while it is closed, the engine's WebAssembly is held back
         self.gate.set()
+        self.extra_headers = {}
         self.rewrite = None  # (path, content) -> other content, or None for a server error
 
     def handle_error(self, request, client_address):
@@ -44,6 +45,8 @@ class _Handler(http.server.SimpleHTTPRequestHandler):
         self.send_header("Content-Type", self.guess_type(path))
         self.send_header("Content-Length", str(len(content)))
         self.send_header("Cache-Control", "max-age=600")  # as GitHub Pages does
+        for name, value in self.server.extra_headers.items():
+            self.send_header(name, value)
         self.end_headers()
         return self.wfile.write(content)
 

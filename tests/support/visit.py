@@ -49,7 +49,7 @@ class Visit:
     def settle(self, state="ready"):
         """Wait until the page is idle, and require the given state."""
         if state:
-            self.page.wait_for_selector("body[data-state=ready], body[data-state=error]", state="attached")
+            self.page.wait_for_selector("body[data-state=ready], body[data-state=error]")
             assert self.state == state, self.page.locator(".status").inner_text()
         return self
 

@@ -13,6 +13,7 @@ declare const __ENGINE__: {
 
 const { files, lockFile } = __ENGINE__;
 const PACKAGES = "/packages.zip";
+const INPUT = "/input";
 const totalBytes = Object.values(files).reduce((sum, file) => sum + file.bytes, 0);
 const plainFetch = self.fetch.bind(self);
 let loadedBytes = 0;
@@ -76,14 +77,18 @@ async function start(): Promise<void> {
   const respond = python.pyimport("rosenzu.browser").respond;
   const emit = (json: string) => post({ kind: "news", json });
 
+  const { FS } = python;
+  FS.mkdir(INPUT);
+
+  // Mounted files are read piece by piece, so a large feed is never in memory whole.
   function answer({ request, files }: ToWorker): void {
-    const contents = python.toPy(files);
     try {
-      post({ kind: "answer", json: respond(request, emit, contents) });
+      FS.mount(FS.filesystems.WORKERFS, { blobs: files }, INPUT);
+      FS.chdir(INPUT);
+      post({ kind: "answer", json: respond(request, emit) });
+      FS.unmount(INPUT);
     } catch (error) {
       reportBroken(error);
-    } finally {
-      contents.destroy();
     }
   }
 

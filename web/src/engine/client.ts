@@ -46,8 +46,7 @@ function endWorker(): void {
 }
 
 function send(): void {
-  const buffers = current?.message.files.map(([, data]) => data);
-  if (buffers) worker?.postMessage(current?.message, buffers);
+  if (current) worker?.postMessage(current.message);
 }
 
 function receive(message: FromWorker): void {

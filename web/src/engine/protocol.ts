@@ -67,7 +67,7 @@ export type Figures = Record<"bends" | "length" | "variance" | "width" | "height
 
 /** Requests that take `unknown` check the network themselves: it comes from a link or an autosave. */
 export interface Actions {
-  read(request: ReadOptions): { source: Source; notes: string[]; routes: Route[] };
+  read(request: ReadOptions & { paths: string[] }): { source: Source; notes: string[]; routes: Route[] };
   describe(request: { network: unknown }): Source;
   lay_out(request: LayoutSettings & { network: Network; like: Network | null }): { map: Network; run: Run };
   edit(request: { network: Network; steps: Edit[] }): Network;
@@ -76,16 +76,16 @@ export interface Actions {
   encode(request: { network: Network; format: TextFormat }): string;
 }
 
-/** What a running layout reports: how far it is, a better map, a draft of the latest one. */
+/** What a running layout reports: how far it is, or a better map. */
 export interface News {
   progress?: number;
   map?: Network;
-  svg?: string;
 }
 
 export interface ToWorker {
   request: string;
-  files: [name: string, data: ArrayBuffer][];
+  /** They lie in the working folder while the request runs. A name may be a path. */
+  files: { name: string; data: Blob }[];
 }
 
 export type FromWorker =

@@ -54,6 +54,13 @@ export function nudge(id: string, [dx, dy]: Point): void {
   });
 }
 
+export function changeSecondName(id: string, second_name: string): void {
+  editWith((map) => {
+    const node = nodeOf(map, id);
+    return node ? [{ edit: "rename_station", id, name: titleOf(node), second_name }] : [];
+  });
+}
+
 export function togglePins(): void {
   const ids = selection.value.map((node) => node.id);
   if (ids.length > 0) edit({ edit: "pin_stations", ids, pinned: !selection.value.every((node) => node.pinned) });

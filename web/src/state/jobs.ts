@@ -27,13 +27,11 @@ export interface Activity {
   stop?: () => void;
 }
 
-/** What is shown while a job runs. */
+/** What the page sketches while a job runs and there is no picture of it yet. */
 export type Preview =
-  /** The best map so far of a running layout. */
-  | { kind: "draft"; svg: string }
-  /** A link's or an autosave's map, sketched until the engine has drawn it. */
+  /** Another map in place of the current one: a link's, or the best so far of a layout. */
   | { kind: "arriving"; network: Network | null }
-  /** An edited map, sketched over the old picture while its names are placed. */
+  /** The current map after an edit, over its old picture. */
   | { kind: "settled"; network: Network };
 
 export const activity = signal<Activity | null>(null);

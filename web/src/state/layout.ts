@@ -13,7 +13,7 @@ import { notify } from "./notices";
 export const startFrom = signal<"map" | "input">("map");
 
 export async function draw(job: Job, network: unknown): Promise<Pick<MapDocument, "map" | "svg">> {
-  describeWork({ label: "working.draw", progress: undefined });
+  describeWork({ label: "working.draw", progress: undefined, stop: undefined });
   return callEngine("render", { network }, job);
 }
 
@@ -23,11 +23,11 @@ export async function layOut(job: Job, network: Network, like: Network | null = 
   const stopper = new AbortController();
   let best: Network | undefined;
 
-  function onNews({ progress, map, svg }: News): void {
+  function onNews({ progress, map }: News): void {
     if (progress !== undefined) describeWork({ progress });
-    if (svg) preview.value = { kind: "draft", svg };
     if (map) {
       best = map;
+      preview.value = { kind: "arriving", network: map };
       describeWork({ stop: () => stopper.abort() });
     }
   }
@@ -42,8 +42,7 @@ export async function layOut(job: Job, network: Network, like: Network | null = 
     result = { map: best, run: null };
     notify(t("notice.stopped"));
   }
-  describeWork({ stop: undefined });
-  preview.value = { kind: "draft", svg: (await callEngine("render", { network: result.map, draft: true }, job)).svg };
+  preview.value = { kind: "arriving", network: result.map };
   return { ...(await draw(job, result.map)), run: result.run, settings: used, layout: Symbol() };
 }
 

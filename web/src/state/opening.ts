@@ -2,12 +2,12 @@
 
 import { BUILD, type Example } from "../build";
 import { callEngine } from "../engine/client";
-import type { ReadOptions } from "../engine/protocol";
+import type { LayoutSettings, ReadOptions } from "../engine/protocol";
 import { byId, type Network, stationsOf } from "../network";
 import { newId } from "../storage/autosave";
 import { scheme } from "../storage/preferences";
 import { t } from "../text";
-import { commit, current, type MapDocument } from "./document";
+import { commit, current, type MapDocument, settings } from "./document";
 import { enqueue, type Job } from "./jobs";
 import { layOut } from "./layout";
 import { notice, notify } from "./notices";
@@ -20,16 +20,21 @@ async function read(job: Job, files: File[], options: ReadOptions = {}) {
   if (files.reduce((sum, file) => sum + file.size, 0) > archiveBytes) {
     throw new Error(t("files.tooLarge", { name: nameFor(files), limit: archiveBytes / 1e6 }));
   }
-  const contents = await Promise.all(files.map(contentOf));
-  const { source, notes, routes } = await callEngine("read", options, { ...job, files: contents });
+  await Promise.all(files.map(checkReadable));
+  const paths = [...new Set(files.map((file) => pathOf(file).replace(/\/.*/, "")))];
+  const named = files.map((data) => ({ name: pathOf(data), data }));
+  const repeated = [...Map.groupBy(named, ({ name }) => name)].find(([, twins]) => twins.length > 1);
+  if (repeated) throw new Error(t("files.sameName", { name: repeated[0] }));
+  const { source, notes, routes } = await callEngine("read", { paths, ...options }, { ...job, files: named });
   return { source, imported: { files, options, notes, routes } };
 }
 
 const pathOf = (file: File) => file.webkitRelativePath || file.name;
 
-async function contentOf(file: File): Promise<[string, ArrayBuffer]> {
+/** A browser refuses a file that has changed since it was picked. */
+async function checkReadable(file: File): Promise<void> {
   try {
-    return [pathOf(file), await file.arrayBuffer()];
+    await file.slice(0, 1).arrayBuffer();
   } catch {
     throw new Error(t("files.unreadable", { name: file.name }));
   }
@@ -81,7 +86,8 @@ export function openPasted(text: string): void {
   openFiles([new File([text], t("paste.name"))]);
 }
 
-export function openExample({ url, file }: Example): void {
+export function openExample({ url, file }: Example, change: Partial<LayoutSettings> = {}): void {
+  settings.value = { ...settings.value, ...change };
   enqueue("open", async (job) => {
     const response = await fetch(url, job).catch(() => undefined);
     if (!response?.ok) throw new Error(t("files.notFetched", { name: file }));

@@ -5,6 +5,7 @@ import { nodeOf } from "../network";
 import { mediaSignal } from "../storage/preferences";
 import { current } from "./document";
 import { preview } from "./jobs";
+import { notice } from "./notices";
 
 export type PanelName = "layout" | "style" | "lines" | "input";
 export type DialogName = "examples" | "maps" | "paste" | "export" | "share" | "compare" | "help";
@@ -23,7 +24,7 @@ const selectedIds = signal<string[]>([]);
 /** The map under the pointer. Once an edit has settled, the next can begin before it is drawn. */
 export const shownMap = computed(() => (preview.value?.kind === "settled" ? preview.value.network : current.value.map));
 /** Whether the window shows another map, or another layout, than the current one. */
-export const elsewhere = computed(() => preview.value !== null && preview.value.kind !== "settled");
+export const elsewhere = computed(() => preview.value?.kind === "arriving");
 
 /** In the order they were picked. */
 export const selection = computed(() => selectedIds.value.flatMap((id) => nodeOf(shownMap.value, id) ?? []));
@@ -57,4 +58,5 @@ export function showDialog(name: DialogName): void {
 
 export function showPanel(name: PanelName | null): void {
   panel.value = name;
+  if (name && narrow.value) notice.value = null; // there is no room for both
 }

@@ -77,10 +77,10 @@ export async function encodeLink(network: Network): Promise<string> {
 export async function decodeLink(link: string): Promise<unknown> {
   const { linkBytes, linkUnzippedBytes } = BUILD.limits;
   if (link.length > linkBytes) throw new Error(t("link.tooLong", megabytes(linkBytes)));
-  // Some mail programs escape the equals sign.
-  const [prefix, version] = /^v(\d+)(?:=|%3D)/i.exec(link) ?? [];
+  // Mail and chat programs may escape the equals sign, or take the punctuation after a link for part of it.
+  const [, version, base64 = ""] = /^v(\d+)(?:=|%3D)([\w-]*)/i.exec(link) ?? [];
   if (Number(version) > VERSION) throw new Error(t("link.newer", { version: Number(version) }));
-  if (!prefix || Number(version) !== VERSION) throw damaged("link.version");
+  if (Number(version) !== VERSION) throw damaged("link.version");
 
   let size = 0;
   const limiter = new TransformStream<Uint8Array>({
@@ -92,7 +92,7 @@ export async function decodeLink(link: string): Promise<unknown> {
   });
   let json: unknown;
   try {
-    const binary = atob(link.slice(prefix.length).replaceAll("-", "+").replaceAll("_", "/"));
+    const binary = atob(base64.replaceAll("-", "+").replaceAll("_", "/"));
     const zipped = new Blob([Uint8Array.from(binary, (character) => character.charCodeAt(0))]).stream();
     json = await new Response(zipped.pipeThrough(new DecompressionStream("deflate")).pipeThrough(limiter)).json();
   } catch {

@@ -13,8 +13,7 @@ export const en = {
   "embed.open": "Open in Rosenzu",
 
   "welcome.title": "Map your own network",
-  "welcome.text":
-    "Drop in a GTFS feed, a spreadsheet of stops or GeoJSON. Nothing leaves your device. Or drag a station on this map.",
+  "welcome.text": "Drop in a GTFS feed, a spreadsheet or GeoJSON. Nothing leaves your device.",
   "welcome.open": "Choose files",
 
   menu: "Menu",
@@ -73,6 +72,7 @@ export const en = {
   "files.none": "There are no files in it.",
   "files.tooMany": "There are more than {limit} files, which is the limit.",
   "files.tooLarge": "{name}: larger than the limit of {limit} MB.",
+  "files.sameName": "{name}: two of the files have this name. Rename one.",
   "files.unreadable": "{name}: the file could not be read. If it has changed or moved, open it again.",
   "files.notFetched": "{name}: the download failed. Check your connection and choose it again.",
   "link.version": "The link is damaged: the part after # should begin with “v1=”.",
@@ -254,7 +254,8 @@ export const en = {
   "figure.solves": "Solves",
   "figure.objective": "Objective",
   "stages.step": "Stage",
-  "stages.none": "No stages were recorded for this map. Lay it out again to see them.",
+  "stages.none": "Stages are shown after a layout by the paper’s method, which improves maps drawn with right angles.",
+  "stages.try": "Try it on an example",
   "stage.input": "Input",
   "stage.thinned": "Thinned",
   "stage.solve": "Solve {number}",

@@ -15,8 +15,7 @@ export const ja: typeof en = {
   "embed.open": "Rosenzu で開く",
 
   "welcome.title": "あなたの路線網を路線図に",
-  "welcome.text":
-    "GTFS、駅一覧の表、GeoJSON をドロップしてください。データは端末の外に出ません。この図の駅もドラッグできます。",
+  "welcome.text": "GTFS、駅一覧の表、GeoJSON をドロップしてください。データは端末の外に出ません。",
   "welcome.open": "ファイルを選ぶ",
 
   menu: "メニュー",
@@ -75,6 +74,7 @@ export const ja: typeof en = {
   "files.none": "ファイルがありません。",
   "files.tooMany": "ファイル数が上限の{limit}件を超えています。",
   "files.tooLarge": "{name}: 上限の{limit} MBを超えています。",
+  "files.sameName": "{name}: 同じ名前のファイルが2つあります。一方の名前を変えてください。",
   "files.unreadable": "{name}: 読み取れません。変更または移動した場合は、開き直してください。",
   "files.notFetched": "{name}: ダウンロードに失敗しました。接続を確認して、選び直してください。",
   "link.version": "リンクが壊れています。# の後は「v1=」で始まる必要があります。",
@@ -256,7 +256,8 @@ export const ja: typeof en = {
   "figure.solves": "求解回数",
   "figure.objective": "目的関数値",
   "stages.step": "段階",
-  "stages.none": "この路線図には計算の記録がありません。配置し直すと表示できます。",
+  "stages.none": "計算の段階は、論文の手法で配置したあとに表示されます。水平と垂直の線だけの路線図に使える手法です。",
+  "stages.try": "サンプルで試す",
   "stage.input": "入力",
   "stage.thinned": "間引き",
   "stage.solve": "求解 {number}",

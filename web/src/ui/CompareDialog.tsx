@@ -3,6 +3,7 @@
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
+import { BUILD } from "../build";
 import { callEngine } from "../engine/client";
 import type { Figures, Run, Stage } from "../engine/protocol";
 import { svgBlob } from "../files/saving";
@@ -10,10 +11,11 @@ import { isStation, type Network, type Point, pointOf } from "../network";
 import { current } from "../state/document";
 import { enqueue, type Job } from "../state/jobs";
 import { problem } from "../state/notices";
+import { openExample } from "../state/opening";
 import { language } from "../storage/preferences";
 import { t } from "../text";
 import { paperColor, parseSheet } from "../view/sheet";
-import { Choice, Dialog } from "./widgets";
+import { Button, Choice, Dialog } from "./widgets";
 
 const FIGURES = ["bends", "length", "variance", "width", "height", "area"] as const;
 
@@ -146,10 +148,23 @@ function StagePicture({ stage, label }: { stage: Stage; label: string }) {
   return <Picture svg={svg} label={label} marks={marks} />;
 }
 
+function NoStages() {
+  const example = BUILD.examples.find(({ kind }) => kind === "orthogonal");
+  function tryIt(): void {
+    if (example) openExample(example, { method: "paper" });
+  }
+  return (
+    <div class="picture empty">
+      <p>{t("stages.none")}</p>
+      <Button kind="primary" label={t("stages.try")} onClick={tryIt} />
+    </div>
+  );
+}
+
 function Stages({ stages }: { stages: Stage[] }) {
   const position = useSignal(0);
   const stage = stages[position.value];
-  if (!stage) return <p>{t("stages.none")}</p>;
+  if (!stage) return <NoStages />;
   const solves = stages.filter(({ kind }) => kind === "solve");
   const nameOf = (step: Stage) => t(`stage.${step.kind}`, { number: solves.indexOf(step) + 1 });
   const real = stage.network.nodes.filter(isStation).length;
@@ -208,7 +223,7 @@ export function CompareDialog() {
         {run && <p class="hint">{t(`run.${run.method}`)}</p>}
       </div>
       {problem.value && <p class="warning">{problem.value.detail}</p>}
-      {view.value === "result" ? <BeforeAndAfter /> : <Stages key={run} stages={run?.stages ?? []} />}
+      {view.value === "result" ? <BeforeAndAfter /> : <Stages key={current.value.layout} stages={run?.stages ?? []} />}
     </Dialog>
   );
 }

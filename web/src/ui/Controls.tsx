@@ -1,6 +1,18 @@
 /** Everything that floats over the map. */
 
-import { Download, ExternalLink, FolderOpen, Link, Maximize, Minus, Plus, Redo2, Undo2, Upload } from "lucide-preact";
+import {
+  Download,
+  ExternalLink,
+  FolderOpen,
+  Link,
+  Maximize,
+  Minus,
+  Plus,
+  Redo2,
+  Undo2,
+  Upload,
+  X,
+} from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { draggingFiles, pickFiles } from "../files/picking";
@@ -16,7 +28,7 @@ import { Menu } from "./Menu";
 import { Panel, Rail } from "./Panels";
 import { Search } from "./Search";
 import { Status } from "./Status";
-import { Button, Card } from "./widgets";
+import { Button } from "./widgets";
 
 /** The grid cell that the controls leave empty. The map is fitted into it. */
 function FreeArea({ children }: { children: ComponentChildren }) {
@@ -76,13 +88,16 @@ function Welcome() {
     welcomed.value = "yes";
   };
   return (
-    <Card kind="welcome" title={t("welcome.title")} onClose={dismiss}>
-      <p>{t("welcome.text")}</p>
+    <aside class="island welcome">
+      <p>
+        <strong>{t("welcome.title")}</strong> {t("welcome.text")}
+      </p>
       <div class="row">
         <Button kind="primary" label={t("welcome.open")} onClick={pickFiles} />
         <Button kind="plain" label={t("menu.examples")} onClick={() => showDialog("examples")} />
       </div>
-    </Card>
+      <Button kind="icon" icon={X} label={t("dismiss")} onClick={dismiss} />
+    </aside>
   );
 }
 

@@ -76,15 +76,11 @@ const CODE_PAGES = {
 };
 
 function Encoding({ used }: { used: string }) {
-  const [encoding, enter] = useEntered(used);
-  function choose(name: string): void {
-    enter(name);
-    readAgain({ encoding: name || undefined });
-  }
+  const encoding = useEntered(used, (name) => readAgain({ encoding: name || undefined }));
   return (
     <label class="field">
       <span>{t("input.encoding")}</span>
-      <select value={encoding} onChange={(event) => choose(event.currentTarget.value)}>
+      <select value={encoding.value} onChange={(event) => encoding.send(event.currentTarget.value)}>
         <option value="">{t("input.detect")}</option>
         {Object.entries(CODE_PAGES).map(([name, label]) => (
           <option key={name} value={name}>

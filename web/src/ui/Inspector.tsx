@@ -19,21 +19,11 @@ import {
 } from "lucide-preact";
 import { useEffect, useId } from "preact/hooks";
 import { viewportElement } from "../dom";
-import {
-  type Direction,
-  edgesAt,
-  type LabelSide,
-  linesAt,
-  type Node,
-  neighboursOf,
-  type Point,
-  pointOf,
-  titleOf,
-} from "../network";
-import { edit, nudge, removeSelected, togglePins } from "../state/editing";
-import { addingToSelection, elsewhere, highlightedLine, narrow, select, selection, shownMap } from "../state/screen";
+import { edgesAt, linesAt, type Node, neighboursOf, type Point, pointOf, titleOf } from "../network";
+import { changeSecondName, edit, nudge, removeSelected, togglePins } from "../state/editing";
+import { addingToSelection, elsewhere, highlightedLine, select, selection, shownMap } from "../state/screen";
 import { type TextKey, t } from "../text";
-import { keepInSight } from "../view/camera";
+import { freeArea, keepClearOf } from "../view/camera";
 import { selectedStretch } from "../view/Overlay";
 import { Button, Card, Choice, colorOf, Swatch, TextField, useEntered } from "./widgets";
 
@@ -47,11 +37,7 @@ const MOVES: [TextKey, LucideIcon, Point][] = [
 
 function LabelSides({ station }: { station: Node }) {
   const name = useId();
-  const [chosen, enter] = useEntered(station.label_side ?? null);
-  function choose(side: LabelSide | null): void {
-    enter(side);
-    edit({ edit: "flip_label", id: station.id, side });
-  }
+  const chosen = useEntered(station.label_side ?? null, (side) => edit({ edit: "flip_label", id: station.id, side }));
   return (
     <fieldset class="field">
       <legend>{t("station.side")}</legend>
@@ -62,8 +48,8 @@ function LabelSides({ station }: { station: Node }) {
               type="radio"
               name={name}
               aria-label={t(`side.${side ?? "auto"}`)}
-              checked={side === chosen}
-              onChange={() => choose(side)}
+              checked={side === chosen.value}
+              onChange={() => chosen.send(side)}
             />
             <span aria-hidden="true">{index === 4 ? "A" : "•"}</span>
           </label>
@@ -86,11 +72,7 @@ function OneStation({ station }: { station: Node }) {
         value={name}
         onChange={(name) => edit({ edit: "rename_station", id, name })}
       />
-      <TextField
-        label={t("station.secondName")}
-        value={second_name}
-        onChange={(second_name) => edit({ edit: "rename_station", id, name, second_name })}
-      />
+      <TextField label={t("station.secondName")} value={second_name} onChange={(text) => changeSecondName(id, text)} />
       <div class="row halves">
         <LabelSides station={station} />
         <fieldset class="field">
@@ -134,18 +116,16 @@ function OneStation({ station }: { station: Node }) {
 
 function StretchDirection({ from, to }: { from: Node; to: Node }) {
   const forced = new Set(selectedStretch.value.map((edge) => edge.direction));
-  const [direction, enter] = useEntered((forced.size === 1 && [...forced][0]) || null);
-  function force(direction: Direction | null): void {
-    enter(direction);
-    edit({ edit: "force_direction", from_id: from.id, to_id: to.id, direction });
-  }
+  const direction = useEntered((forced.size === 1 && [...forced][0]) || null, (direction) =>
+    edit({ edit: "force_direction", from_id: from.id, to_id: to.id, direction }),
+  );
   const directions = [null, "horizontal", "vertical", "diagonal"] as const;
   return (
     <Choice
       legend={t("stretch.direction")}
-      value={direction}
+      value={direction.value}
       options={directions.map((value) => [value, t(`direction.${value ?? "free"}`)])}
-      onChange={force}
+      onChange={direction.send}
     />
   );
 }
@@ -231,10 +211,10 @@ export function Inspector() {
   const stations = selection.value;
   const [first, second] = stations;
   const last = stations.at(-1);
-  // On a phone the card takes its room from the map, which should neither shrink nor hide the station.
   useEffect(() => {
-    if (last && narrow.value) keepInSight(pointOf(last));
-  }, [last?.id]);
+    const card = document.querySelector(".inspector")?.getBoundingClientRect();
+    if (last && card) keepClearOf(card, pointOf(last));
+  }, [last?.id, freeArea.value.height]);
   if (!first || elsewhere.value) return null;
 
   function close(): void {

@@ -36,7 +36,7 @@ function Stop({ stop, line }: { stop: Node; line: Line }) {
 
 function LineDetails({ line }: { line: Line }) {
   const { id } = line;
-  const [color, enterColor] = useEntered(colorOf(line));
+  const color = useEntered(colorOf(line), (color) => edit({ edit: "change_line", id, color }));
   function remove(): void {
     highlightedLine.value = null;
     edit({ edit: "remove_line", id });
@@ -53,13 +53,13 @@ function LineDetails({ line }: { line: Line }) {
           type="color"
           title={t("line.color")}
           aria-label={t("line.color")}
-          value={color}
-          onInput={(event) => enterColor(event.currentTarget.value)}
-          onChange={(event) => edit({ edit: "change_line", id, color: event.currentTarget.value })}
+          value={color.value}
+          onInput={(event) => color.enter(event.currentTarget.value)}
+          onChange={(event) => color.send(event.currentTarget.value)}
         />
         <Button kind="icon danger" icon={Trash2} label={t("line.remove")} onClick={remove} />
       </div>
-      <ol class="stops" aria-label={t("line.stops", { name: titleOf(line) })} style={{ borderColor: color }}>
+      <ol class="stops" aria-label={t("line.stops", { name: titleOf(line) })} style={{ borderColor: color.value }}>
         {stopsOf(current.value.map, id).map((stop) => (
           <Stop key={stop.id} stop={stop} line={line} />
         ))}

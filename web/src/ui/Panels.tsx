@@ -3,7 +3,6 @@
 import { Columns2, FileInput, List, type LucideIcon, Palette, Waypoints } from "lucide-preact";
 import type { FunctionComponent } from "preact";
 import type { LayoutSettings } from "../engine/protocol";
-import type { Theme } from "../network";
 import { current, settings } from "../state/document";
 import { changeCaption, changeLook } from "../state/editing";
 import { changeSettings, layOutAgain, startFrom, startingPoint } from "../state/layout";
@@ -75,18 +74,14 @@ function LayoutPanel() {
 function StylePanel() {
   const { title = "", credit = "", look = {}, nodes } = current.value.map;
   const { line_width = 1, type_size = 1, legend = true, second_names = true } = look;
-  const [theme, enterTheme] = useEntered(look.theme ?? "light");
-  function changeTheme(value: Theme): void {
-    enterTheme(value);
-    changeLook("theme", value);
-  }
+  const theme = useEntered(look.theme ?? "light", (value) => changeLook("theme", value));
   return (
     <>
       <Choice
         legend={t("look.theme")}
-        value={theme}
+        value={theme.value}
         options={(["light", "dark", "mono"] as const).map((value) => [value, t(`theme.${value}`)])}
-        onChange={changeTheme}
+        onChange={theme.send}
       />
       <SizeSlider label={t("look.lineWidth")} value={line_width} onChange={(size) => changeLook("line_width", size)} />
       <SizeSlider label={t("look.typeSize")} value={type_size} onChange={(size) => changeLook("type_size", size)} />

@@ -4,7 +4,7 @@ import { viewportElement } from "../dom";
 import { linesAt, type Node, pointOf, stationsOf, titleOf } from "../network";
 import { current } from "../state/document";
 import { announcement } from "../state/notices";
-import { addingToSelection, morph, select, toggleSelected } from "../state/screen";
+import { addingToSelection, morph, narrow, select, showPanel, toggleSelected } from "../state/screen";
 import { t } from "../text";
 import { goTo } from "../view/camera";
 import { colorOf, Swatch } from "./widgets";
@@ -34,6 +34,7 @@ function find(query: string): Node[] {
 
 export function showStation(node: Node): void {
   morph.value = 1;
+  if (narrow.value) showPanel(null);
   if (addingToSelection.value) toggleSelected(node.id);
   else select([node.id]);
   goTo(pointOf(node));

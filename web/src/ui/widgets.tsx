@@ -8,7 +8,6 @@ import type { Line } from "../network";
 import { activity } from "../state/jobs";
 import { dialog } from "../state/screen";
 import { t } from "../text";
-import { NO_COLOR } from "../view/Sketch";
 import { drawnColors } from "../view/sheet";
 
 interface ButtonProps extends Omit<ButtonHTMLAttributes<HTMLButtonElement>, "class" | "icon"> {
@@ -28,19 +27,23 @@ export function Button({ label, icon: Icon, kind = "", ...rest }: ButtonProps) {
   );
 }
 
-/** A control's value: what the user entered while its job runs, and the map's own once no job does. */
-export function useEntered<T>(actual: T): [T, (value: T) => void] {
+/**
+ * The value for a control whose change starts a job: what the user entered until that job is over, and then the map's
+ * own again. `enter` is for a value that is still being typed or dragged.
+ */
+export function useEntered<T>(actual: T, startJob: (value: T) => void) {
   const entered = useSignal<{ value: T; sent: boolean } | null>(null);
   useSignalEffect(() => {
-    const busy = activity.value !== null;
-    const pending = entered.peek();
-    if (pending && busy) pending.sent = true;
-    else if (pending?.sent) entered.value = null;
+    if (!activity.value && entered.value?.sent) entered.value = null;
   });
-  const enter = (value: T) => {
+  function enter(value: T): void {
     entered.value = { value, sent: false };
-  };
-  return [entered.value ? entered.value.value : actual, enter];
+  }
+  function send(value: T): void {
+    startJob(value);
+    entered.value = { value, sent: true };
+  }
+  return { value: entered.value ? entered.value.value : actual, enter, send };
 }
 
 interface ChoiceProps<T> {
@@ -82,7 +85,7 @@ interface FieldProps<T> {
 }
 
 export function TextField({ label, value, onChange }: FieldProps<string>) {
-  const [text, enter] = useEntered(value);
+  const { value: text, enter, send } = useEntered(value, onChange);
   return (
     <label class="field">
       <span>{label}</span>
@@ -91,28 +94,24 @@ export function TextField({ label, value, onChange }: FieldProps<string>) {
         dir="auto"
         value={text}
         onInput={(event) => enter(event.currentTarget.value)}
-        onChange={(event) => onChange(event.currentTarget.value.trim())}
+        onChange={(event) => send(event.currentTarget.value.trim())}
       />
     </label>
   );
 }
 
 export function Check({ label, value, onChange }: FieldProps<boolean>) {
-  const [checked, enter] = useEntered(value);
-  function toggle(): void {
-    enter(!checked);
-    onChange(!checked);
-  }
+  const { value: checked, send } = useEntered(value, onChange);
   return (
     <label class="check">
-      <input type="checkbox" checked={checked} onChange={toggle} />
+      <input type="checkbox" checked={checked} onChange={() => send(!checked)} />
       {label}
     </label>
   );
 }
 
 export function SizeSlider({ label, value, onChange }: FieldProps<number>) {
-  const [size, enter] = useEntered(value);
+  const { value: size, enter, send } = useEntered(value, onChange);
   const percent = `${Math.round(size * 100)}%`;
   return (
     <label class="field">
@@ -128,13 +127,13 @@ export function SizeSlider({ label, value, onChange }: FieldProps<number>) {
         value={size}
         aria-valuetext={percent}
         onInput={(event) => enter(event.currentTarget.valueAsNumber)}
-        onChange={(event) => onChange(event.currentTarget.valueAsNumber)}
+        onChange={(event) => send(event.currentTarget.valueAsNumber)}
       />
     </label>
   );
 }
 
-export const colorOf = (line: Line) => line.color ?? drawnColors.value.get(line.id) ?? NO_COLOR;
+export const colorOf = (line: Line) => line.color ?? drawnColors.value.get(line.id) ?? "#8a93a3";
 
 export const Swatch = ({ color }: { color: string }) => <span class="swatch" style={{ background: color }} />;
 

@@ -2,14 +2,13 @@ import { computed } from "@preact/signals";
 import type { Line } from "../network";
 import { current } from "../state/document";
 import { preview } from "../state/jobs";
-import { morph } from "../state/screen";
+import { elsewhere, morph } from "../state/screen";
 import { camera, toScreen } from "./camera";
 import { pathData, shifted } from "./shapes";
 import { drawnColors, sheet, trackWidth } from "./sheet";
 import { morphBetween, outlineOf } from "./sketching";
 
 const PLAIN_WIDTH = 3;
-export const NO_COLOR = "#8a93a3";
 
 const morphing = computed(() => {
   const { source, map } = current.value;
@@ -17,7 +16,6 @@ const morphing = computed(() => {
 });
 
 const subject = computed(() => {
-  if (preview.value?.kind === "draft") return null;
   const network = preview.value?.network;
   if (network) return { lines: network.lines, ...outlineOf(network) };
   if (preview.value || morph.value === 1 || !morphing.value) return null;
@@ -29,10 +27,12 @@ export function Sketch() {
   if (!subject.value) return null;
   const { lines, tracks, stations } = subject.value;
   // A map that is arriving has no picture of its own to take colours and widths from.
-  const arriving = preview.value?.kind === "arriving";
+  const arriving = elsewhere.value;
   const width = (!arriving && (trackWidth.value * camera.value.zoom) / sheet.value.scale) || PLAIN_WIDTH;
-  const colorOf = ({ id, color }: Line) =>
-    (!arriving && drawnColors.value.get(id)) || color?.match(/^#[0-9a-f]{6}$/i)?.[0] || NO_COLOR;
+  const colorOf = ({ id, color }: Line, index: number) =>
+    (!arriving && drawnColors.value.get(id)) ||
+    color?.match(/^#[0-9a-f]{6}$/i)?.[0] ||
+    `hsl(${210 + 137.5 * index} 60% 50%)`;
 
   const strokes = new Map<string, string[]>(lines.map(({ id }) => [id, []]));
   for (const { lines, path } of tracks) {
@@ -44,7 +44,8 @@ export function Sketch() {
   return (
     <g class="sketch" stroke-width={width}>
       {lines.map(
-        (line) => !line.hidden && <path key={line.id} d={strokes.get(line.id)?.join("")} stroke={colorOf(line)} />,
+        (line, index) =>
+          !line.hidden && <path key={line.id} d={strokes.get(line.id)?.join("")} stroke={colorOf(line, index)} />,
       )}
       <path class="rims" d={dots} stroke-width={2 * width} />
       <path class="dots" d={dots} stroke-width={1.3 * width} />

@@ -2,7 +2,7 @@
 
 import { computed, effect, signal } from "@preact/signals";
 import { mapElement } from "../dom";
-import type { Point } from "../network";
+import { type Point, pointOf } from "../network";
 import { current } from "../state/document";
 import { preview } from "../state/jobs";
 import { elsewhere } from "../state/screen";
@@ -17,6 +17,9 @@ interface Camera {
 }
 
 const MARGIN = 8;
+const CLEARANCE = 32;
+/** A hop is about 1 long. The margin is about what names will take. */
+const SKETCH = { margin: 1.5, maxZoom: 120 };
 /** Sizes of the picture against its own, within which it is worth looking at. */
 const MAGNIFICATION = { most: 16, mostWhenFitted: 2, readable: 1 };
 
@@ -34,15 +37,8 @@ function fitting({ left, top, width, height }: Box, maxZoom: number): Camera {
 }
 
 const fitted = computed(() => {
-  const sketched = preview.value?.kind === "arriving" && preview.value.network;
-  if (sketched)
-    return fitting(
-      boxOf(
-        sketched.nodes.map(({ x, y }) => [x, y]),
-        2,
-      ),
-      Number.POSITIVE_INFINITY,
-    );
+  const sketched = elsewhere.value && preview.value?.network;
+  if (sketched) return fitting(boxOf(sketched.nodes.map(pointOf), SKETCH.margin), SKETCH.maxZoom);
   const { width, height, scale, offset } = sheet.value;
   const box = { left: -offset[0] / scale, top: -offset[1] / scale, width: width / scale, height: height / scale };
   return fitting(box, MAGNIFICATION.mostWhenFitted * scale);
@@ -89,12 +85,14 @@ export function goTo(point: Point): void {
   chosen.value = { zoom, x: x - zoom * point[0], y: y - zoom * point[1] };
 }
 
-/** Pans no further than is needed to bring a point into the free area. */
-export function keepInSight(point: Point): void {
-  const { left, top, width, height } = freeArea.value;
+/** Pans, if a card hides the point, no further than is needed: upwards from a phone's sheet, else to the right. */
+export function keepClearOf(card: DOMRect, point: Point): void {
   const [x, y] = toScreen(point);
-  const shift = (at: number, from: number, size: number) => Math.min(Math.max(at, from + 24), from + size - 24) - at;
-  panBy(shift(x, left, width), shift(y, top, height));
+  const area = freeArea.value;
+  if (card.top >= area.top + area.height) {
+    const overlap = y + CLEARANCE - (area.top + area.height);
+    if (overlap > 0) panBy(0, -overlap);
+  } else if (x > 0 && x < card.right + CLEARANCE && y < card.bottom) panBy(card.right + CLEARANCE - x, 0);
 }
 
 export function aimCamera(): void {

@@ -10,16 +10,18 @@ import {
   elsewhere,
   highlightedLine,
   morph,
+  narrow,
   select,
   selection,
   shownMap,
+  showPanel,
   toggleSelected,
 } from "../state/screen";
 import { camera, holdStill, panBy, toMap, toScreen, zoomBy } from "./camera";
 import { boxOf, distance, distanceToPath, mix } from "./shapes";
 
 /** In pixels: how near a pointer must be, and how far it must move before a click becomes a drag. */
-const REACH = { mouse: 11, touch: 22 };
+const REACH = { mouse: 9, touch: 22 };
 const SLOP = { mouse: 4, touch: 9 };
 
 export const hovered = signal<Node | null>(null);
@@ -53,13 +55,16 @@ function nearest<T>(items: T[], distanceTo: (item: T) => number, pixels: number)
   return found;
 }
 
-function stationAt(event: MouseEvent, device: Press["device"]): Node | null {
+function markerAt(event: MouseEvent, device: Press["device"]): Node | null {
   if (!editable.value) return null;
-  const map = shownMap.value;
   const point = toMap(positionOf(event));
-  const near = nearest(stationsOf(map), (node) => distance(point, pointOf(node)), REACH[device]);
-  const part = event.target instanceof Element ? event.target.closest<SVGElement>("[data-node], [data-station]") : null;
-  return near ?? nodeOf(map, part?.dataset.node ?? part?.dataset.station ?? "") ?? null;
+  const near = nearest(stationsOf(shownMap.value), (node) => distance(point, pointOf(node)), REACH[device]);
+  return near ?? stationUnder(event, "data-node");
+}
+
+function stationUnder({ target }: Event, attribute: "data-node" | "data-station"): Node | null {
+  const id = target instanceof Element ? target.closest(`[${attribute}]`)?.getAttribute(attribute) : null;
+  return (editable.value && id && nodeOf(shownMap.value, id)) || null;
 }
 
 /** The stations at the two ends of the track under the pointer. */
@@ -78,6 +83,8 @@ function stretchAt(position: Point, device: Press["device"]): string[] {
 
 function onDown(event: PointerEvent): void {
   if (event.button > 1) return;
+  // A tap moves the focus only after it has changed the selection, too late for a name that was being typed.
+  if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
   viewportElement.setPointerCapture(event.pointerId);
   pointers.set(event.pointerId, positionOf(event));
   if (pointers.size > 1) {
@@ -85,9 +92,10 @@ function onDown(event: PointerEvent): void {
     return;
   }
   const device = event.pointerType === "touch" ? "touch" : "mouse";
-  const station = event.button === 0 ? stationAt(event, device) : null;
+  const marker = event.button === 0 ? markerAt(event, device) : null;
+  const station = marker ?? stationUnder(event, "data-station");
   // A finger lands on stations by accident, so it drags only one that is selected.
-  const drags = station && (device === "mouse" || selection.value.includes(station));
+  const drags = marker && (device === "mouse" || selection.value.includes(marker));
   const boxes = event.shiftKey && editable.value;
   press = {
     start: positionOf(event),
@@ -101,7 +109,7 @@ function onDown(event: PointerEvent): void {
 function onMove(event: PointerEvent): void {
   const [from, to] = [pointers.get(event.pointerId), positionOf(event)];
   if (!from) {
-    hovered.value = stationAt(event, "mouse");
+    hovered.value = markerAt(event, "mouse") ?? stationUnder(event, "data-station");
     return;
   }
   if (press && !press.moved && distance(press.start, to) < SLOP[press.device]) return;
@@ -134,6 +142,11 @@ function onUp(event: PointerEvent): void {
 
 function click({ station, start, device }: Press, adding: boolean): void {
   if (!editable.value) return;
+  if (narrow.value) {
+    // The selection's sheet takes its room from the map, and the place of any panel.
+    holdStill();
+    showPanel(null);
+  }
   if (station && adding) toggleSelected(station.id);
   else if (station) select([station.id]);
   else if (!adding) {

@@ -18,22 +18,21 @@ export interface Sheet {
 }
 
 /** Only ever given what the engine drew: links and autosaves hold networks, not pictures. */
-export function parseSheet(svg: string): Sheet {
-  const element = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
+export function parseSheet(text: string): Sheet {
+  const element = new DOMParser().parseFromString(text, "image/svg+xml").documentElement;
   const numbers = (name: string) => (element.getAttribute(name) ?? "").split(/[\s,]+/).map(Number);
   const [left = 0, top = 0, width = 1, height = 1] = numbers("viewBox");
   const [scale = 1, x = 0, y = 0] = numbers("data-grid");
   return { element, width, height, scale, offset: [x - left, y - top] };
 }
 
-const finishedSvg = computed(() => current.value.svg);
-const finished = computed(() => parseSheet(finishedSvg.value));
+const svg = computed(() => current.value.svg);
 
-export const sheet = computed(() => (preview.value?.kind === "draft" ? parseSheet(preview.value.svg) : finished.value));
+export const sheet = computed(() => parseSheet(svg.value));
 
 /** The colours that the lines were drawn in, which the renderer chooses for lines without one. */
 export const drawnColors = computed(() => {
-  const tracks = [...finished.value.element.querySelectorAll("path[data-line]")];
+  const tracks = [...sheet.value.element.querySelectorAll("path[data-line]")];
   return new Map(tracks.map((track) => [track.getAttribute("data-line"), track.getAttribute("stroke")]));
 });
 

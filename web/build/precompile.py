@@ -1,0 +1,61 @@
+"""Packs the page's Python as bytecode. Runs inside Pyodide, whose version the bytecode has to match."""
+
+import importlib
+import importlib.util
+import marshal
+import pkgutil
+import sys
+import zipfile
+from collections.abc import Iterable
+from pathlib import Path
+
+NATIVE_ONLY = ("rosenzu.__main__", "rosenzu.arguments", "rosenzu.cli", "rosenzu.solver.native")
+# Large parts of the standard library that a map has no use for. A module that is imported all the same is kept.
+UNUSED = {
+    *("_pyrepl", "_pydatetime", "_pyio", "argparse", "ctypes", "dbm", "doctest", "email", "ftplib", "http", "imaplib"),
+    *("mailbox", "multiprocessing", "optparse", "pdb", "pickletools", "pydoc", "pydoc_data", "smtplib", "sqlite3"),
+    *("unittest", "wsgiref", "xmlrpc"),
+}
+# Imported on first use, out of sight of the imports below.
+LATE_IMPORTS = ("encodings.cp437", "encodings.utf_8_sig", "linecache")
+
+
+def import_everything() -> None:
+    import rosenzu
+
+    for module in pkgutil.walk_packages(rosenzu.__path__, "rosenzu."):
+        if module.name not in NATIVE_ONLY:
+            importlib.import_module(module.name)
+    for name in LATE_IMPORTS:
+        importlib.import_module(name)
+
+
+def bytecode(source: bytes, name: str) -> bytes:
+    """Return a .pyc file that is never checked against its source (PEP 552)."""
+    # Docstrings and assertions are left out of other projects' code, but Pyodide reads its own docstrings.
+    whole = name.startswith(("rosenzu/", "pyodide/", "_pyodide/"))
+    code = compile(source, name, "exec", dont_inherit=True, optimize=0 if whole else 2)
+    return importlib.util.MAGIC_NUMBER + b"\1\0\0\0" + importlib.util.source_hash(source) + marshal.dumps(code)
+
+
+def write_archive(path: Path, files: Iterable[tuple[str, bytes, bool]]) -> None:
+    """Write (name, content, whether to compile) in a way that gives the same bytes for the same files."""
+    with zipfile.ZipFile(path, "w") as archive:
+        for name, content, precompile in sorted(files):
+            entry = zipfile.ZipInfo(f"{name}c" if precompile else name)
+            archive.writestr(entry, bytecode(content, name) if precompile else content, zipfile.ZIP_DEFLATED)
+
+
+def pack_standard_library(path: Path) -> None:
+    """Compile the modules that are in use. The others stay as source, which is smaller."""
+    import_everything()
+    original = next(entry for entry in sys.path if entry.endswith(".zip"))
+    used = {getattr(module, "__file__", None) for module in list(sys.modules.values())}
+    with zipfile.ZipFile(original) as archive:
+        files = [(name, archive.read(name), f"{original}/{name}" in used) for name in archive.namelist()]
+    write_archive(path, (file for file in files if file[2] or file[0].split("/")[0].removesuffix(".py") not in UNUSED))
+
+
+def pack_packages(path: Path, folder: Path) -> None:
+    files = [file for file in folder.rglob("*") if file.is_file() and "__pycache__" not in file.parts]
+    write_archive(path, ((str(file.relative_to(folder)), file.read_bytes(), file.suffix == ".py") for file in files))
