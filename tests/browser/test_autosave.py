@@ -27,8 +27,7 @@ def frozen(name):
 
 
 def with_storage(visit, storage):
-    visit.go("THIRD-PARTY-NOTICES.txt", state=None).page.evaluate(STORE, storage)
-    visit.errors.clear()  # a text file has no icon, so the browser asks the host for one
+    visit.go_to_other_page().page.evaluate(STORE, storage)
     return visit
 
 

@@ -105,9 +105,7 @@ def test_a_long_link_comes_with_a_warning_and_one_over_the_limit_is_withheld(vis
 def test_an_embedded_map_can_be_viewed_but_not_changed(visit, new_visit):
     code = visit.press("Share").page.get_by_label("Embed in a web page").input_value()
     host = new_visit()
-    host.page.route("**/host.html", lambda route: route.fulfill(content_type="text/html", body=code))
-    code = code.replace(visit.site.url, host.site.url)
-    frame = host.go("host.html", state=None).page.frame_locator("iframe")
+    frame = host.go_to_other_page(code.replace(visit.site.url, host.site.url)).page.frame_locator("iframe")
     expect(frame.locator("body")).to_have_attribute("data-state", "ready")
     assert frame.locator("#map text[data-station]").all_text_contents() == visit.names
     assert frame.get_by_role("button").all_inner_texts() == ["Zoom out", "Zoom in", "Fit the map"]

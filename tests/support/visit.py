@@ -27,7 +27,7 @@ class Visit:
 
     def faults(self):
         """Console errors, and requests that left the site, since the last call."""
-        found = self.errors + [url for url in self.requests if not url.startswith((self.site.url, "blob:"))]
+        found = self.errors + [url for url in self.requests if not url.startswith((self.site.url, "blob:", "data:"))]
         self.errors.clear()
         self.requests.clear()
         return found
@@ -35,6 +35,12 @@ class Visit:
     def go(self, address="", state="ready"):
         self.page.goto(address if address.startswith("http") else self.site.url + address)
         return self.settle(state)
+
+    def go_to_other_page(self, html=""):
+        """Show a page of the same origin that is not Rosenzu."""
+        body = f'<link rel="icon" href="data:,">{html}'
+        self.page.route("**/other.html", lambda route: route.fulfill(content_type="text/html", body=body))
+        return self.go("other.html", state=None)
 
     def follow(self, fragment, state="ready"):
         """Put another link in the address bar of the loaded page."""

@@ -9,7 +9,9 @@ import zipfile
 from collections.abc import Iterable
 from pathlib import Path
 
-NATIVE_ONLY = ("rosenzu.__main__", "rosenzu.arguments", "rosenzu.cli", "rosenzu.solver.native")
+ENTRY_POINTS = ("rosenzu.browser", "rosenzu.solver.wasm")
+# The page may come to import any module of these.
+PACKAGES = ("rosenzu.edits", "rosenzu.formats", "rosenzu.layout", "rosenzu.render")
 # Large parts of the standard library that a map has no use for. A module that is imported all the same is kept.
 UNUSED = {
     *("_pyrepl", "_pydatetime", "_pyio", "argparse", "ctypes", "dbm", "doctest", "email", "ftplib", "http", "imaplib"),
@@ -21,18 +23,16 @@ LATE_IMPORTS = ("encodings.cp437", "encodings.utf_8_sig", "linecache")
 
 
 def import_everything() -> None:
-    import rosenzu
-
-    for module in pkgutil.walk_packages(rosenzu.__path__, "rosenzu."):
-        if module.name not in NATIVE_ONLY:
+    for package in PACKAGES:
+        for module in pkgutil.walk_packages(importlib.import_module(package).__path__, f"{package}."):
             importlib.import_module(module.name)
-    for name in LATE_IMPORTS:
+    for name in (*ENTRY_POINTS, *LATE_IMPORTS):
         importlib.import_module(name)
 
 
 def bytecode(source: bytes, name: str) -> bytes:
     """Return a .pyc file that is never checked against its source (PEP 552)."""
-    # Docstrings and assertions are left out of other projects' code, but Pyodide reads its own docstrings.
+    # Other projects' docstrings and assertions are left out, except Pyodide's, which reads its own.
     whole = name.startswith(("rosenzu/", "pyodide/", "_pyodide/"))
     code = compile(source, name, "exec", dont_inherit=True, optimize=0 if whole else 2)
     return importlib.util.MAGIC_NUMBER + b"\1\0\0\0" + importlib.util.source_hash(source) + marshal.dumps(code)

@@ -14,5 +14,5 @@ export const EMBEDDED = new URLSearchParams(location.search).has("embed");
 
 /** Whether an event's key press or paste belongs to a form field or a dialog, not to the map. */
 export const isForControl = ({ target }: Event) =>
-  target instanceof Element &&
-  target.closest("input[type=text], input[type=search], input[type=number], textarea, dialog") !== null;
+  document.querySelector("dialog[open]") !== null ||
+  (target instanceof Element && target.matches("input[type=text], input[type=number], select"));

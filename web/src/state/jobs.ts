@@ -60,6 +60,7 @@ async function drain(): Promise<void> {
   for (let next = queue.shift(); next; next = queue.shift()) {
     running = new AbortController();
     activity.value = { label: `working.${next.kind}` };
+    if (next.kind === "open") problem.value = null; // it was about the map that is being left
     try {
       await next.work({ signal: running.signal });
     } catch (error) {

@@ -2,7 +2,7 @@
 
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
-import { useEffect, useMemo } from "preact/hooks";
+import { useEffect, useLayoutEffect, useMemo } from "preact/hooks";
 import { BUILD } from "../build";
 import { callEngine } from "../engine/client";
 import type { Figures, Run, Stage } from "../engine/protocol";
@@ -22,7 +22,7 @@ const FIGURES = ["bends", "length", "variance", "width", "height", "area"] as co
 /** The engine's answer about `subject`, once it has come. */
 function useAnswer<T>(subject: object, ask: (job: Job) => Promise<T>): T | undefined {
   const answer = useSignal<{ subject: object; value: T } | null>(null);
-  useEffect(() => {
+  useLayoutEffect(() => {
     let wanted = true;
     enqueue("details", async (job) => {
       if (wanted) answer.value = { subject, value: await ask(job) };
