@@ -16,7 +16,8 @@ PACKAGES = ("rosenzu.edits", "rosenzu.formats", "rosenzu.layout", "rosenzu.rende
 UNUSED = {
     *("_pyrepl", "_pydatetime", "_pyio", "argparse", "ctypes", "dbm", "doctest", "email", "ftplib", "http", "imaplib"),
     *("mailbox", "multiprocessing", "optparse", "pdb", "pickletools", "pydoc", "pydoc_data", "smtplib", "sqlite3"),
-    *("unittest", "wsgiref", "xmlrpc"),
+    *("bdb", "cProfile", "configparser", "plistlib", "poplib", "profile", "pstats", "socketserver", "trace"),
+    *("unittest", "wave", "webbrowser", "wsgiref", "xmlrpc"),
 }
 # Imported on first use, out of sight of the imports below.
 LATE_IMPORTS = ("encodings.cp437", "encodings.utf_8_sig", "linecache")
@@ -32,8 +33,8 @@ def import_everything() -> None:
 
 def bytecode(source: bytes, name: str) -> bytes:
     """Return a .pyc file that is never checked against its source (PEP 552)."""
-    # Other projects' docstrings and assertions are left out, except Pyodide's, which reads its own.
-    whole = name.startswith(("rosenzu/", "pyodide/", "_pyodide/"))
+    # Docstrings and assertions are left out, except Pyodide's, which reads its own.
+    whole = name.startswith(("pyodide/", "_pyodide/"))
     code = compile(source, name, "exec", dont_inherit=True, optimize=0 if whole else 2)
     return importlib.util.MAGIC_NUMBER + b"\1\0\0\0" + importlib.util.source_hash(source) + marshal.dumps(code)
 
@@ -43,7 +44,7 @@ def write_archive(path: Path, files: Iterable[tuple[str, bytes, bool]]) -> None:
     with zipfile.ZipFile(path, "w") as archive:
         for name, content, precompile in sorted(files):
             entry = zipfile.ZipInfo(f"{name}c" if precompile else name)
-            archive.writestr(entry, bytecode(content, name) if precompile else content, zipfile.ZIP_DEFLATED)
+            archive.writestr(entry, bytecode(content, name) if precompile else content, zipfile.ZIP_DEFLATED, 9)
 
 
 def pack_standard_library(path: Path) -> None:
