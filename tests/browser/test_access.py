@@ -4,7 +4,8 @@ import pytest
 from playwright.sync_api import expect
 
 from support.chromium import ROOT
-from support.page_samples import FEED, TOWN, zipped
+from support.formats import zipped
+from support.page_samples import FEED, TOWN
 from support.visit import DESKTOP, PHONE
 
 AXE = ROOT / "node_modules/axe-core/axe.min.js"

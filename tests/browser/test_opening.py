@@ -6,7 +6,8 @@ import pytest
 from playwright.sync_api import expect
 
 from support.chromium import ROOT
-from support.page_samples import FEED, TOWN, TOWN_NAMES, cross, zipped
+from support.formats import workbook_parts, zipped
+from support.page_samples import FEED, TOWN, TOWN_NAMES, cross
 
 
 def test_a_dropped_file_is_drawn_from_its_geography(visit):
@@ -43,6 +44,15 @@ def test_several_files_make_one_network(visit):
     stations = "id,name,lat,lon\n1,Alder,50,8\n2,Birch,50,8.02\n3,Cedar,50.01,8.03\n"
     visit.open(("stations.csv", stations), ("connections.csv", "from,to,line\n1,2,A\n2,3,A\n"))
     assert set(visit.names) == {"Alder", "Birch", "Cedar"}
+
+
+def test_readers_that_need_xml_work_with_the_trimmed_standard_library(visit):
+    rows = [row.split(",") for row in TOWN[1].splitlines()]
+    assert set(visit.open(("town.xlsx", zipped(workbook_parts({"Stops": rows})))).names) == TOWN_NAMES
+    marks = [("Alder", "Point", "8,50"), ("Birch", "Point", "8.02,50"), ("A", "LineString", "8,50 8.02,50")]
+    mark = "<Placemark><name>{0}</name><{1}><coordinates>{2}</coordinates></{1}></Placemark>"
+    kml = f"<kml><Document>{''.join(mark.format(*parts) for parts in marks)}</Document></kml>"
+    assert set(visit.open(("line.kml", kml)).names) == {"Alder", "Birch"}
 
 
 def test_routes_of_a_feed_are_chosen_in_a_checklist(visit):

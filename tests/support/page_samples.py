@@ -1,8 +1,5 @@
 """Small inputs for the browser tests."""
 
-import io
-import zipfile
-
 from rosenzu.formats.native import to_data
 from support.sketches import sketch
 
@@ -31,13 +28,6 @@ FEED = {
     "a,Alder,50.00,8.00\nb,Birch,50.00,8.02\nc,Cedar,50.00,8.04\nd,Dogwood,50.01,8.02\ne,Elm,49.99,8.02\n",
     "stop_times.txt": "trip_id,stop_id,stop_sequence\nm1,a,1\nm1,b,2\nm1,c,3\nt1,b,1\nt1,d,2\nb1,b,1\nb1,e,2\n",
 }
-
-
-def zipped(files):
-    with zipfile.ZipFile(buffer := io.BytesIO(), "w") as archive:
-        for name, text in files.items():
-            archive.writestr(name, text)
-    return buffer.getvalue()
 
 
 def cross(**fields):

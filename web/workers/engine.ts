@@ -19,16 +19,24 @@ const plainFetch = self.fetch.bind(self);
 let loadedBytes = 0;
 
 const post = (message: FromWorker) => self.postMessage(message);
+const nameOf = (url: string) => url.split("/").at(-1);
 const address = (url: string) => new URL(url, self.location.href).href;
 
 function reportBroken(error: unknown): void {
   // The last line of a Python traceback names the cause.
-  post({ kind: "broken", cause: String(error).trim().split("\n").at(-1) ?? "" });
+  post({
+    kind: "broken",
+    cause:
+      String(error instanceof Error ? error.message : error)
+        .trim()
+        .split("\n")
+        .at(-1) ?? "",
+  });
 }
 
 async function download({ url, bytes }: { url: string; bytes: number }): Promise<Response> {
   const response = await plainFetch(address(url));
-  if (!response.ok) throw new Error(`${url}: HTTP ${response.status}`);
+  if (!response.ok) throw new Error(`${nameOf(url)}: HTTP ${response.status}`);
   // A copy is counted, since browsers cache compiled WebAssembly only for the original response.
   count(response.clone(), url, bytes).catch(reportBroken);
   const wrongType = url.endsWith(".wasm") && response.headers.get("Content-Type") !== "application/wasm";
@@ -43,7 +51,7 @@ async function count(response: Response, url: string, expected: number): Promise
     loadedBytes += chunk.value.length;
     if (received < expected) post({ kind: "loading", progress: loadedBytes / totalBytes });
   }
-  if (received !== expected) throw new Error(`${url}: ${received} of ${expected} bytes arrived`);
+  if (received !== expected) throw new Error(`${nameOf(url)}: ${received} of ${expected} bytes arrived`);
   if (loadedBytes === totalBytes) post({ kind: "loading", progress: 1 });
 }
 

@@ -1,7 +1,7 @@
 /** The engine's picture of the map, on the page. */
 
 import { computed, effect } from "@preact/signals";
-import { mapElement, viewportElement } from "../dom";
+import { EMBEDDED, mapElement, viewportElement } from "../dom";
 import { type Point, stopsOf } from "../network";
 import { current } from "../state/document";
 import { preview } from "../state/jobs";
@@ -66,7 +66,7 @@ export function showSheets(): void {
   effect(() => {
     mapElement.dataset.showing = preview.value?.kind ?? (morph.value < 1 ? "morph" : "picture");
     // The paper fills the window when it suits the page; otherwise it lies on the page's own colour.
-    const suits = isDark(paperColor.value) === (scheme.value === "dark");
+    const suits = EMBEDDED || isDark(paperColor.value) === (scheme.value === "dark");
     viewportElement.style.setProperty("--paper", paperColor.value);
     viewportElement.style.setProperty("--pen", isDark(paperColor.value) ? "#e9ecf2" : "#1c2330");
     viewportElement.dataset.paper = suits ? "fills" : "lies";
