@@ -8,8 +8,9 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
 
-from .errors import InputError
+from .errors import InputError, LimitError
 from .geometry import Point, mercator
+from .limits import MAX_COORDINATE
 
 Space = Literal["grid", "wgs84"]
 Style = Literal["octilinear", "orthogonal"]
@@ -124,6 +125,8 @@ class Network:
         x, y = point
         if not (math.isfinite(x) and math.isfinite(y)):
             raise InputError(f"the position ({x}, {y}) is not a pair of finite numbers", place=place)
+        if max(abs(x), abs(y)) > MAX_COORDINATE:
+            raise LimitError(f"the position ({x}, {y}) is beyond the limit of {MAX_COORDINATE:g}", place=place)
         if self.space == "wgs84" and not (abs(y) < 90 and abs(x) <= 360):
             raise InputError(f"longitude {x}, latitude {y} is not a place on a map of the Earth", place=place)
 

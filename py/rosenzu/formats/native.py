@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import json
 import re
-from itertools import chain
 from typing import Any, get_args
 
 from .. import limits
-from ..errors import InputError, LimitError
+from ..errors import InputError
 from ..network import Direction, Edge, LabelSide, Line, Look, Network, Node, Space, Theme, Transfer
 from .colors import parse_color
 from .record import Record, shown
@@ -48,10 +47,8 @@ def check_version(root: Record) -> None:
 def check_size(network: Network) -> None:
     limits.check_count(len(network.stations), limits.MAX_STATIONS, "stations")
     limits.check_count(len(network.lines), limits.MAX_LINES, "lines")
-    points = [node.point for node in network.nodes] + [point for edge in network.edges for point in edge.via]
-    limits.check_count(len(points), limits.MAX_POINTS, "nodes and bends")
-    if (largest := max(map(abs, chain.from_iterable(points)), default=0)) > limits.MAX_COORDINATE:
-        raise LimitError(f"the coordinate {largest:g} is beyond the limit of {limits.MAX_COORDINATE:g}")
+    points = len(network.nodes) + sum(len(edge.via) for edge in network.edges)
+    limits.check_count(points, limits.MAX_POINTS, "nodes and bends")
 
 
 def read_line(record: Record) -> Line:

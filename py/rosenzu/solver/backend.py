@@ -2,13 +2,19 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Literal, Protocol
 
 # "stopped": a limit ended the search with a feasible solution; "unsolved": without one.
+# A linear program that is proved to cost more than the option `objective_bound` is "infeasible".
 Status = Literal["optimal", "stopped", "infeasible", "unsolved"]
 Option = bool | int | float | str
+
+# HiGHS's codes for the status of a model, and of its primal solution.
+_OPTIMAL, _INFEASIBLE, _CUT_OFF = 7, 8, 11
+_FEASIBLE = 2
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,6 +29,18 @@ class Solution:
     @property
     def feasible(self) -> bool:
         return self.status in ("optimal", "stopped")
+
+
+def solution_of(
+    model_status: int, primal_status: int, iterations: int, read: Callable[[], tuple[float, list[float]]]
+) -> Solution:
+    """Make a solution from HiGHS's status codes. `read` fetches the objective and the values, if there are any."""
+    iterations = max(0, iterations)
+    if model_status in (_INFEASIBLE, _CUT_OFF):
+        return Solution("infeasible", math.inf, [], iterations)
+    if model_status != _OPTIMAL and primal_status != _FEASIBLE:
+        return Solution("unsolved", math.inf, [], iterations)
+    return Solution("optimal" if model_status == _OPTIMAL else "stopped", *read(), iterations)
 
 
 class Backend(Protocol):
@@ -73,6 +91,10 @@ def use_backend(factory: Callable[[], Backend] | None) -> None:
 def new_backend() -> Backend:
     if _factory:
         return _factory()
-    from .native import NativeBackend  # highspy does not exist in the page
+    from .library import LibraryBackend, highs_library  # neither this nor highspy exists in the page
+
+    if library := highs_library():
+        return LibraryBackend(library)
+    from .native import NativeBackend
 
     return NativeBackend()

@@ -1,4 +1,4 @@
-"""The back end outside the page: highspy."""
+"""highspy's Python API, for installations in which `library` cannot reach its HiGHS."""
 
 from __future__ import annotations
 
@@ -8,9 +8,7 @@ from typing import Any
 import highspy
 
 from ..errors import SolverError
-from .backend import Option, Solution
-
-_FEASIBLE = 2  # HiGHS's kSolutionStatusFeasible
+from .backend import Option, Solution, solution_of
 
 
 class NativeBackend:
@@ -57,15 +55,13 @@ class NativeBackend:
 
     def run(self) -> Solution:
         self._highs.run()
-        status, info = self._highs.getModelStatus(), self._highs.getInfo()
-        iterations = max(0, info.simplex_iteration_count)
-        if status == highspy.HighsModelStatus.kInfeasible:
-            return Solution("infeasible", float("inf"), [], iterations)
-        optimal = status == highspy.HighsModelStatus.kOptimal
-        if not optimal and info.primal_solution_status != _FEASIBLE:
-            return Solution("unsolved", float("inf"), [], iterations)
-        values = self._highs.getSolution().col_value
-        return Solution("optimal" if optimal else "stopped", info.objective_function_value, values, iterations)
+        status, info = int(self._highs.getModelStatus()), self._highs.getInfo()
+        return solution_of(
+            status,
+            info.primal_solution_status,
+            info.simplex_iteration_count,
+            lambda: (info.objective_function_value, self._highs.getSolution().col_value),
+        )
 
     def close(self) -> None:
         self._highs.clear()

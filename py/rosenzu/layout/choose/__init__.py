@@ -1,0 +1,1 @@
+"""Stage 2: a shape for each run, by an integer program."""

@@ -1,0 +1,79 @@
+"""From a brief to the finished network: each better drawing gets its stations back, and is checked."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping
+
+from ..errors import RosenzuError, SolverError, WishError
+from ..geometry import Point, bearing
+from ..network import Network
+from ..validity import Tracks, count_contacts, count_off_angle
+from .brief import Brief
+from .frame import UNMOVED
+from .optimize import Optimizer
+from .respace import network_of
+from .thin.graph import TOUCH
+from .work import Work
+
+
+def lay_out(
+    brief: Brief,
+    runs: list[int],
+    work: Work,
+    *,
+    effort: float,
+    pins: Mapping[str, Point],
+    placed: Callable[[Network], Network],
+    may_replace: Callable[[Network], bool] | None = None,
+) -> Network:
+    """Return the best map found. `placed` takes it from the layout's coordinates to the caller's.
+
+    A map after the first must pass `may_replace`, however cheap it is.
+    """
+    best: Network | None = None
+    refusal: RosenzuError = SolverError("no valid map was found")
+    for drawing in Optimizer(brief, work, effort).drawings(runs):
+        network = network_of(brief, drawing)
+        if _is_flawed(brief, network):
+            continue
+        if unmet := _unmet_wish(brief, network, pins):
+            refusal = unmet
+            continue
+        if best is not None and may_replace and not may_replace(network):
+            continue
+        best = placed(network)
+        if work.monitor.on_map:
+            work.monitor.on_map(best)
+    if best is None:
+        raise refusal
+    work.report(1.0)
+    return best
+
+
+def _is_flawed(brief: Brief, network: Network) -> bool:
+    """Check the programs' work with code that shares nothing with them."""
+    tracks = Tracks(network)
+    contacts = count_contacts(tracks, TOUCH)
+    crossings = sum(joint.crossing for joint in brief.skeleton.joints)
+    crossings += sum(not node.station for node in network.nodes)  # lines can cross at a junction, too
+    return bool(contacts.overlaps or contacts.crossings > crossings or count_off_angle(tracks, brief.compass.style))
+
+
+def _unmet_wish(brief: Brief, network: Network, pins: Mapping[str, Point]) -> WishError | None:
+    misses = [(math.dist(network.node[id].point, point), id) for id, point in pins.items()]
+    if misses and max(misses)[0] > UNMOVED / 3:
+        return WishError(
+            "no valid map was found with it in that place: the other pins, the forced directions and the order of "
+            "the tracks leave no room",
+            place=network.node[max(misses)[1]].title,
+        )
+    for edge in network.edges:
+        angle = bearing(*network.path(edge)[:2])
+        if edge.direction and (edge.via or brief.compass.direction(brief.compass.nearest(angle)) != edge.direction):
+            return WishError(
+                f"no valid map was found in which it is {edge.direction}: the pins and the other forced directions "
+                "leave no room",
+                place=network.describe(edge),
+            )
+    return None

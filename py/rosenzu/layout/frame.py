@@ -1,0 +1,75 @@
+"""Between a network's own coordinates and the layout's, in which a hop is about 1."""
+
+from __future__ import annotations
+
+import math
+import statistics
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from ..geometry import Point, bounds
+from ..network import Network
+
+# Enough to keep every angle, and short in a link.
+_DECIMALS = 4
+# In hops. Rounding moves a point by less.
+UNMOVED = 3e-4
+
+
+@dataclass(frozen=True)
+class Frame:
+    origin: Point
+    hop: float
+
+    def inward(self, point: Point) -> Point:
+        return (point[0] - self.origin[0]) / self.hop, (point[1] - self.origin[1]) / self.hop
+
+    def outward(self, point: Point) -> Point:
+        decimals = _DECIMALS - math.floor(math.log10(self.hop))
+        x, y = (round(start + value * self.hop, decimals) + 0.0 for start, value in zip(self.origin, point))
+        return x, y
+
+    def restored(self, layout: Network, before: Network) -> Network:
+        """Take a layout back to a map's coordinates. A point that has not visibly moved keeps its exact place."""
+
+        def snapped(point: Point, earlier: Iterable[Point]) -> Point:
+            return next((was for was in earlier if math.dist(was, point) < UNMOVED * self.hop), point)
+
+        network = layout.transformed(self.outward)
+        places = {node.id: [node.point] for node in before.nodes}
+        nodes = tuple(replace(n, x=x, y=y) for n in network.nodes for x, y in [snapped(n.point, places.get(n.id, ()))])
+        bends = [*(edge.via for edge in before.edges), *[()] * len(network.edges)]
+        edges = tuple(replace(e, via=tuple(snapped(p, was) for p in e.via)) for e, was in zip(network.edges, bends))
+        return replace(network, nodes=nodes, edges=edges)
+
+
+def frame_of(plane: Network) -> Frame:
+    """Return the frame of any network in the plane."""
+    return Frame(plane.nodes[0].point if plane.nodes else (0.0, 0.0), _typical_hop(plane))
+
+
+def frame_of_map(network: Network) -> Frame:
+    """Return the frame of a finished map. One of our own has the layout's scale already."""
+    hop = _typical_hop(network)
+    return Frame((0.0, 0.0), 1.0) if 0.65 <= hop <= 1.7 else frame_of(network)
+
+
+def at_origin(network: Network) -> Network:
+    """Move a new layout's top left corner to (0, 0), and round it."""
+    left, top, _, _ = bounds(
+        [*(node.point for node in network.nodes), *(p for edge in network.edges for p in edge.via)]
+    )
+    return network.transformed(Frame((-left, -top), 1.0).outward)
+
+
+def _typical_hop(network: Network) -> float:
+    """Return the median distance between the ends of an edge, or a stand-in where there is none."""
+    points = sorted({node.point for node in network.nodes})
+    for lengths in (
+        [math.dist(network.node[edge.source].point, network.node[edge.target].point) for edge in network.edges],
+        list(map(math.dist, points, points[1:])),
+    ):
+        longest = max(lengths, default=0.0)
+        if longest:
+            return statistics.median(length for length in lengths if length > longest * 1e-9)
+    return 1.0

@@ -1,0 +1,110 @@
+"""Runs the programs on a brief: a first valid drawing soon, then better ones while the effort lasts."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+
+from ..geometry import bounds
+from ..solver import Model
+from .brief import Brief
+from .choose.fans import bend_pricer
+from .choose.hasty import hasty_shapes
+from .choose.pricing import Headings, Pricer, Shape, present_shape
+from .choose.program import Breadth, ShapeProgram
+from .choose.search import Search
+from .choose.shapes import Shapers
+from .choose.windows import Window, windows
+from .repair.drawing import Drawing, aimed
+from .repair.realize import realize
+from .room import CLEARANCE
+from .thin.skeleton import outlines
+from .work import Work
+
+# The work that polishing may spend on each run, at an effort of 1.
+_POLISH_WORK = 1.5
+_LATER_SWEEPS = 3  # times as much, since each has to build its programs again
+# With fewer windows the first good map comes soon anyway; with more, a hasty one takes nearly as long.
+_HASTY_WINDOWS = range(3, 13)
+
+
+class Optimizer:
+    def __init__(self, brief: Brief, work: Work, effort: float) -> None:
+        self.brief, self.work, self.effort = brief, work, effort
+        self.shapers = Shapers(brief)
+        self.outlines = outlines(brief.skeleton, exact=brief.still)
+        self.shapes: dict[int, Shape] = {}
+        self._has_drawing = False
+        self._least_cost = math.inf
+        self._clearance = CLEARANCE
+        self._last_tried: dict[int, Headings] | None = None
+
+    def drawings(self, runs: list[int]) -> Iterator[Drawing]:
+        """Yield valid drawings, each better than the last. Runs that are not listed keep their present shapes."""
+        brief, everything, listed = self.brief, self.brief.skeleton.runs, set(runs)
+        present = {number: present_shape(brief, run) for number, run in enumerate(everything) if run.drawn}
+        self.shapes = {number: shape for number, shape in present.items() if number not in listed}
+        plan = windows(brief.skeleton, runs)
+        wished = any(anchor.firm for anchor in brief.anchors) or any(run.direction for run in everything)
+        if brief.schematic and not brief.still and len(present) == len(everything):
+            yield from self._if_better(present)
+        elif len(plan) in _HASTY_WINDOWS and not (brief.schematic or wished):
+            yield self._realized(hasty_shapes(brief, self.shapers), rough=True)
+        sweeps = max(math.ceil(self.effort), 1)
+        for sweep in range(sweeps):
+            for index, window in enumerate(plan):
+                if self.work.stopped and self._has_drawing:
+                    return
+                yield from self._decide(window, sweep, alone=len(plan) == 1)
+                self.work.report((sweep + (index + 1) / (len(plan) + 1)) / sweeps)
+            yield from self._if_better(self.shapes)
+
+    def _decide(self, window: Window, sweep: int, *, alone: bool) -> Iterator[Drawing]:
+        """Choose a window's shapes in the first sweep, and better them in later ones."""
+        with self._search(window, sweep) as search:
+            if sweep:
+                search.resume()
+            else:
+                search.dive()
+                if alone and not self.brief.still:
+                    yield from self._if_better(self.shapes | search.shapes())
+            # While the runs round a window are undecided, only a misfit is worth polishing away.
+            if sweep or alone or search.misfits:
+                share = min(self.effort - sweep, 1.0) * (_LATER_SWEEPS if sweep else 1)
+                search.polish(_POLISH_WORK * share * len(window.core), depth=sweep)
+            self.shapes |= search.shapes()
+
+    @contextmanager
+    def _search(self, window: Window, sweep: int) -> Iterator[Search]:
+        runs = [run for run in window.context if run in self.shapes or run in window.free]
+        with Model(presolve="off") as model:
+            program = ShapeProgram(model, self.brief, self.shapers, runs, window.free, self.shapes, Breadth.of(sweep))
+            yield Search(program, self.work, window.free if sweep else window.core)
+
+    def _realized(self, shapes: Mapping[int, Shape], *, rough: bool) -> Drawing:
+        self._has_drawing = True
+        start = aimed(self.brief.skeleton, self.outlines, shapes, self._clearance)
+        return realize(self.brief, start, self.work, rough=rough)
+
+    def _if_better(self, shapes: Mapping[int, Shape]) -> Iterator[Drawing]:
+        headings = {run: shape.headings for run, shape in shapes.items()}
+        if headings != self._last_tried:
+            self._last_tried = headings
+            drawing = self._realized(shapes, rough=False)
+            if (cost := self._cost(drawing)) < self._least_cost:
+                self.work.monitor.objective = self._least_cost = cost
+                self._clearance = drawing.clearance
+                yield drawing
+
+    def _cost(self, drawing: Drawing) -> float:
+        brief = self.brief
+        left, top, right, bottom = bounds(drawing.points)
+        total = brief.costs.extent * (right - left + bottom - top)
+        for run in range(len(drawing.legs)):
+            shape = drawing.shape(run)
+            total += Pricer(brief, brief.skeleton.runs[run]).priced(shape.headings, shape.lengths).cost
+        for joint, anchor, point in zip(brief.skeleton.joints, brief.anchors, drawing.points):
+            total += bend_pricer(brief, joint)(drawing.headings_from(joint, brief.compass))
+            total += anchor.cost(complex(*point))
+        return total

@@ -1,0 +1,1 @@
+"""Stage 3: lengths for the shapes, solved again until nothing collides."""

@@ -1,0 +1,1 @@
+"""Stage 1: from a network to a plane graph of joints and runs."""

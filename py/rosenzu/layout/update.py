@@ -1,0 +1,136 @@
+"""Lays a changed network over an older map of it."""
+
+from __future__ import annotations
+
+import cmath
+from collections import Counter
+from dataclasses import replace
+
+from ..errors import InputError
+from ..geometry import Point
+from ..network import Edge, Look, Network, Style
+from ..validity import Tracks, count_contacts
+from .costs import Costs
+from .edit import apply_edit
+from .frame import frame_of, frame_of_map
+from .prepare import Edit
+from .style import nearest_style
+from .thin.contacts import cyclic_order
+from .work import Work
+
+# New stations are tried at these distances from the old ones, until they cross nothing that geography does not.
+_REACHES = (1.0, 0.3, 0.05)
+
+
+def updated(network: Network, old: Network, style: Style, costs: Costs, effort: float, work: Work) -> Network:
+    """Return a map of the network in the old map's coordinates, with the old map's look, pins and directions."""
+    if old.space != "grid":
+        raise InputError("the map to follow has latitudes and longitudes: give a schematic map, as draw writes")
+    same = _matches(network, old)
+    if not same:
+        raise InputError("the map to follow has no station with an id or a name of this network")
+    style = "orthogonal" if nearest_style(old) == "orthogonal" else style
+    plane, frame = network.projected(), frame_of_map(old)
+    geography = plane.transformed(frame_of(plane).inward)
+    merged, kept = _merged(geography, old, same)
+    homes = {id: frame.inward(old.node[other].point) for id, other in same.items()}
+    inward = merged.transformed(frame.inward)
+    guides = _spread(geography, homes, 1.0)
+    crossings = count_contacts(Tracks(geography), 1e-6).crossings
+    for reach in _REACHES:
+        overlay = _moved(inward, _spread(geography, homes, reach))
+        if count_contacts(Tracks(overlay), 1e-6).crossings <= crossings and _same_orders(overlay, geography, kept):
+            return apply_edit(merged, overlay, frame, Edit(guides, homes, kept), {}, style, costs, effort, work)
+    # The change does not fit on the old map: geography gives the topology, the old map the bearings and places.
+    edges = tuple(replace(edge, via=real.via) for edge, real in zip(merged.edges, geography.edges))
+    overlay = replace(_moved(merged, {node.id: node.point for node in geography.nodes}), edges=edges)
+    costs = replace(costs, deviation=6 * costs.deviation)
+    return apply_edit(merged, overlay, frame, Edit(guides, homes, ()), {}, style, costs, effort, work)
+
+
+def _moved(network: Network, points: dict[str, Point]) -> Network:
+    return replace(network, nodes=tuple(replace(n, x=points[n.id][0], y=points[n.id][1]) for n in network.nodes))
+
+
+def _matches(network: Network, old: Network) -> dict[str, str]:
+    """Pair nodes with the old map's: by a name that is unique in both, else by id."""
+    names = Counter(node.name for node in network.nodes)
+    old_names = Counter(node.name for node in old.nodes)
+    by_name = {node.name: node.id for node in old.nodes if node.name and old_names[node.name] == 1 == names[node.name]}
+    same = {node.id: by_name[node.name] for node in network.nodes if node.name in by_name}
+    taken = set(same.values())
+    return same | {n.id: n.id for n in network.nodes if n.id not in same and n.id in old.node and n.id not in taken}
+
+
+def _merged(network: Network, old: Network, same: dict[str, str]) -> tuple[Network, set[int]]:
+    """Return the network with whatever the old map has of it, and the numbers of the edges that it has whole."""
+    nodes = tuple(
+        replace(node, x=was.x, y=was.y, pinned=was.pinned, label_side=node.label_side or was.label_side)
+        if (was := old.node.get(same.get(node.id, ""))) and node.id in same
+        else replace(node, pinned=False)
+        for node in network.nodes
+    )
+    edges, kept, used, matched = [], set(), set[int](), set(same.values())
+    for number, edge in enumerate(network.edges):
+        found = None
+        if edge.source in same and edge.target in same:
+            found = _old_track(old, same[edge.source], same[edge.target], edge, matched, used)
+        if found:
+            kept.add(number)
+        edges.append(
+            replace(edge, via=found.via, direction=edge.direction or found.direction)
+            if found
+            else replace(edge, via=())
+        )
+    look = old.look if network.look == Look() else network.look
+    merged = replace(network, nodes=nodes, edges=tuple(edges), look=look)
+    return replace(merged, title=network.title or old.title, credit=network.credit or old.credit), kept
+
+
+def _old_track(old: Network, start: str, end: str, edge: Edge, matched: set[str], used: set[int]) -> Edge | None:
+    """Find the old map's way between two nodes, through any nodes that the network no longer has."""
+    queue: list[tuple[str, tuple[Point, ...]]] = [(start, ())]
+    seen = {start}
+    for id, via in queue:
+        for index in sorted(old.incident[id], key=lambda i: set(edge.lines).isdisjoint(old.edges[i].lines)):
+            piece = old.edges[index]
+            other, bends = (piece.target, piece.via) if piece.source == id else (piece.source, piece.via[::-1])
+            if other == end and (via or index not in used):
+                used.add(index)
+                return Edge(start, end, edge.lines, via + bends, None if via else piece.direction)
+            if other not in matched and other not in seen:
+                seen.add(other)
+                queue.append((other, (*via, *bends, old.node[other].point)))
+    return None
+
+
+def _spread(geography: Network, homes: dict[str, Point], reach: float) -> dict[str, Point]:
+    """Place the new nodes among the old ones, each hop `reach` long and on its bearing as far as they allow."""
+    real = {node.id: complex(*node.point) for node in geography.nodes}
+    at = {id: complex(*point) for id, point in homes.items()}
+    links: dict[str, list[tuple[str, complex]]] = {id: [] for id in real if id not in homes}
+    for edge in geography.edges:
+        for id, other in ((edge.source, edge.target), (edge.target, edge.source)):
+            if id in links and id != other:
+                links[id].append((other, cmath.rect(reach, cmath.phase(real[id] - real[other]))))
+    for id in links:
+        nearest = min(homes, key=lambda home: abs(real[home] - real[id]))
+        at[id] = at[nearest] + real[id] - real[nearest]
+    for _ in range(300):
+        for id, neighbours in links.items():
+            if neighbours:
+                at[id] = sum(at[other] + step for other, step in neighbours) / len(neighbours)
+    return {id: (point.real, point.imag) for id, point in at.items()}
+
+
+def _same_orders(overlay: Network, geography: Network, kept: set[int]) -> bool:
+    """Tell whether new track leaves each station between the same neighbours as it does in geography."""
+
+    def order(network: Network, id: str, far: int) -> list[int]:
+        paths = [
+            network.path(network.edges[i])[:: 1 if network.edges[i].source == id else -1] for i in network.incident[id]
+        ]
+        return cyclic_order(network.node[id].point, [path[far] for path in paths])
+
+    changed = (id for id, edges in geography.incident.items() if not kept.issuperset(edges))
+    return all(order(overlay, id, 1) in (order(geography, id, 1), order(geography, id, -1)) for id in changed)
