@@ -13,6 +13,7 @@ from ...metrics import find_hops
 from ...solver import Model
 from ...validity import Tracks
 from ..brief import Brief
+from ..choose.pricing import Pricer
 from ..respace import network_of
 from ..room import CLEARANCE, CLEARANCE_SHARE
 from ..style import Compass
@@ -34,8 +35,10 @@ def realize(brief: Brief, drawing: Drawing, work: Work, *, rough: bool) -> Drawi
     with Model(presolve="off") as model:
         spacing = Spacing(model, brief, drawing, work, {})
         if _morph(spacing, eager=rough):
-            if not rough and spacing.stiffen():
-                spacing.advance()
+            if not rough:
+                if spacing.stiffen():
+                    spacing.advance()
+                _unreverse(spacing)
             drawing = drawing.tidied(len(brief.skeleton.joints))
         else:
             drawing = _respaced(brief, staircased(brief.compass, drawing), work, {})
@@ -95,7 +98,26 @@ def _respaced(brief: Brief, drawing: Drawing, work: Work, ceilings: Mapping[int,
         spacing = Spacing(model, brief, tidy, work, ceilings)
         spacing.stiffen()
         spacing.advance()
+        _unreverse(spacing)
     return tidy
+
+
+def _unreverse(spacing: Spacing) -> None:
+    """Solve again where stations have slid so far round a corner that a hop runs backwards."""
+    brief, drawing = spacing.brief, spacing.drawing
+    waiting = {run: Pricer(brief, brief.skeleton.runs[run]) for run, legs in enumerate(drawing.legs) if len(legs) > 1}
+    while slid := [run for run, pricer in waiting.items() if _has_slid(drawing, run, pricer)]:
+        for run in slid:
+            spacing.hold_proportions(run)
+            del waiting[run]
+        spacing.advance()
+
+
+def _has_slid(drawing: Drawing, run: int, pricer: Pricer) -> bool:
+    now, legs = drawing.shape(run), drawing.legs[run]
+    scale = sum(now.lengths) / sum(leg.length for leg in legs)
+    meant = pricer.priced(now.headings, tuple(scale * leg.length for leg in legs))
+    return pricer.priced(now.headings, now.lengths).cost > meant.cost + pricer.costs.reversal / 2
 
 
 def _give_way(brief: Brief, drawing: Drawing, run: int, leg: Leg) -> bool:

@@ -22,7 +22,7 @@ from .drawing import Drawing, Leg
 
 _MISFIT_COST = 40.0
 _FORCED_MISFIT_COST = 600.0
-_OVERLONG_COST = 20.0
+_DEAR = 20.0  # of each hop beyond a ceiling, or out of proportion
 _STRICTEST = 1000.0
 _SHIFT_COST = 0.2  # of moving a corner by one hop
 _RATIOS = (0.8, 0.9, 1.0, 1.1, 1.2, 1.35, 1.6, 2.0, 3.0)
@@ -92,7 +92,7 @@ class Spacing:
             total[longer], total[shorter] = 1.0, -1.0
             nominal += length
         if number in self.ceilings:
-            excess = {model.add_variable(_OVERLONG_COST): -1.0}
+            excess = {model.add_variable(_DEAR): -1.0}
             rows.append(model.add_row(total | excess, upper=self.ceilings[number] - nominal))
         least = sum(spans_needed(brief, self.drawing, number))
         start = least / run.length
@@ -102,6 +102,18 @@ class Spacing:
             total[model.add_variable(slope, 0.0, (high - low) * run.length if low < ratios[-1] else INFINITY)] = -1.0
         rows.append(model.add_row(total, least - nominal, least - nominal))
         self._run_rows[number] = rows
+
+    def hold_proportions(self, run: int) -> None:
+        """Make a run pay dearly for moving its corners from their places between the stations."""
+        legs = self.drawing.legs[run]
+        lengths = [self._along(self.brief.compass.unit(leg.heading), leg.start, leg.end) for leg in legs]
+        for leg, own in zip(legs, lengths):
+            terms: dict[int, float] = defaultdict(float, own)
+            share = leg.length / sum(other.length for other in legs)
+            for variable, coefficient in (term for length in lengths for term in length.items()):
+                terms[variable] -= share * coefficient
+            terms |= {self.model.add_variable(_DEAR): sign for sign in (1.0, -1.0)}
+            self.model.add_row({variable: value for variable, value in terms.items() if abs(value) > 1e-8}, 0.0, 0.0)
 
     def _corner_anchor(self, point: int) -> Anchor | None:
         """In an edit, corners that nothing pulls on stay where they are."""

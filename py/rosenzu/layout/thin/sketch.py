@@ -14,6 +14,7 @@ Sight = tuple[int, int, complex]  # two joints, and the normal of their bearing 
 
 _SIGHTS_PER_JOINT = 8
 _SIGHT_STIFFNESS = 12.0
+_FAR = 10
 # The room left between parts of the network that no track connects, in hops.
 _ISLAND_GAPS = 1.5, 3.0
 
@@ -87,7 +88,8 @@ def _sights(skeleton: Skeleton, guides: list[complex], even: list[complex]) -> l
         others = heavy if len(heavy) <= 2 * _SIGHTS_PER_JOINT else chance.sample(heavy, _SIGHTS_PER_JOINT)
         total = sum(masses[b] for b in others)
         for b in others:
-            if abs(guides[b] - guides[a]) > 1e-9:
+            # Seen from a part that has been brought close, another has no width, and would be squeezed flat.
+            if 1e-9 < abs(guides[b] - guides[a]) < _FAR * (abs(even[b] - even[a]) + 1):
                 stiffness = math.sqrt(_SIGHT_STIFFNESS * masses[a] * masses[b] / total) / max(abs(even[b] - even[a]), 3)
                 sights.append((a, b, cmath.rect(stiffness, cmath.phase(guides[b] - guides[a]) + math.pi / 2)))
     return sights
