@@ -53,6 +53,8 @@ def install(*, dev: bool) -> None:
     target, stamp = (".[dev]", ".dev-stamp") if dev else (".", ".stamp")
     pip = functools.partial(run, PYTHON, "-m", "pip", "install", "-q", "--disable-pip-version-check", "-e", target)
     when_changed(VENV / stamp, ["pyproject.toml"], pip)
+    if dev:  # which includes the plain install
+        shutil.copy(VENV / stamp, VENV / ".stamp")
     when_changed(ROOT / "node_modules/.stamp", ["package-lock.json"], lambda: run("npm", "ci"))
 
 

@@ -133,9 +133,13 @@ def test_a_line_is_renamed_recoloured_hidden_and_removed(visit):
     with one_step(visit):
         visit.page.get_by_label("Line colour").fill("#663399")
     expect(track.first).to_have_attribute("stroke", "#663399")
+    visit.press("Zoom out")
+    pier = visit.where("Pier")
     with one_step(visit):
         visit.press("Hide Boat")
     assert track.count() == 0
+    visit.page.mouse.move(*pier)
+    assert visit.page.locator("#overlay .hovered").count() == 0
     assert visit.press("Show Boat") and track.count() > 0
     with one_step(visit):
         visit.press("Remove the line")

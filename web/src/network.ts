@@ -93,6 +93,16 @@ export function linesAt(network: Network, id: string): Line[] {
   return network.lines.filter((line) => ids.has(line.id));
 }
 
+/** The stations and track that are drawn: all but those that only hidden lines use. */
+export function visibleParts(network: Network): { stations: Node[]; edges: Edge[] } {
+  const hidden = new Set(network.lines.filter((line) => line.hidden).map((line) => line.id));
+  const shows = ({ lines }: Edge) => lines.length === 0 || lines.some((line) => !hidden.has(line));
+  const stations = stationsOf(network).filter(
+    ({ id }) => !edgesAt(network, id).length || edgesAt(network, id).some(shows),
+  );
+  return { stations, edges: network.edges.filter(shows) };
+}
+
 /** A line's stops in riding order from one terminus. Branches follow one another. */
 export function stopsOf(network: Network, line: string): Node[] {
   const track = (id: string) => edgesAt(network, id).filter((edge) => edge.lines.includes(line));

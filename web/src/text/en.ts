@@ -79,7 +79,8 @@ export const en = {
   "link.cut":
     "The link is damaged: the part after # was cut short or changed. Ask for it again, or for the map as a file.",
   "link.content": "The link is damaged: the part after # does not hold a map.",
-  "link.newer": "The link has version {version}, from a newer Rosenzu. Reload the page while online.",
+  "link.newer":
+    "The link has version {version}, from a newer Rosenzu. Reload the page while online, then open the link again.",
   "link.tooLong": "The link is longer than the limit of {limit} MB.",
   "link.tooLarge": "The map in the link is larger than the limit of {limit} MB.",
 

@@ -2,7 +2,7 @@
 
 import { computed, effect, signal } from "@preact/signals";
 import { EMBEDDED, viewportElement } from "../dom";
-import { isStation, type Node, neighboursOf, nodeOf, type Point, pathOf, pointOf, stationsOf } from "../network";
+import { isStation, type Node, neighboursOf, nodeOf, type Point, pathOf, pointOf, visibleParts } from "../network";
 import { edit } from "../state/editing";
 import { activity, preview } from "../state/jobs";
 import {
@@ -41,6 +41,7 @@ interface Press {
   moved: boolean;
 }
 
+const visible = computed(() => visibleParts(shownMap.value));
 const pointers = new Map<number, Point>();
 let press: Press | null = null;
 
@@ -58,7 +59,7 @@ function nearest<T>(items: T[], distanceTo: (item: T) => number, pixels: number)
 function markerAt(event: MouseEvent, device: Press["device"]): Node | null {
   if (!editable.value) return null;
   const point = toMap(positionOf(event));
-  const near = nearest(stationsOf(shownMap.value), (node) => distance(point, pointOf(node)), REACH[device]);
+  const near = nearest(visible.value.stations, (node) => distance(point, pointOf(node)), REACH[device]);
   return near ?? stationUnder(event, "data-node");
 }
 
@@ -70,7 +71,11 @@ function stationUnder({ target }: Event, attribute: "data-node" | "data-station"
 /** The stations at the two ends of the track under the pointer. */
 function stretchAt(position: Point, device: Press["device"]): string[] {
   const map = shownMap.value;
-  const edge = nearest(map.edges, (edge) => distanceToPath(toMap(position), pathOf(map, edge)), REACH[device]);
+  const edge = nearest(
+    visible.value.edges,
+    (edge) => distanceToPath(toMap(position), pathOf(map, edge)),
+    REACH[device],
+  );
   const ends: string[] = [];
   for (const [id, other] of edge ? [[edge.from, edge.to] as const, [edge.to, edge.from] as const] : []) {
     const node = nodeOf(map, id);
@@ -158,7 +163,7 @@ function click({ station, start, device }: Press, adding: boolean): void {
 function selectWithin(corners: Point[]): void {
   const { left, top, width, height } = boxOf(corners.map(toMap));
   const inside = ({ x, y }: Node) => x >= left && x <= left + width && y >= top && y <= top + height;
-  select([...selection.value, ...stationsOf(shownMap.value).filter(inside)].map((node) => node.id));
+  select([...selection.value, ...visible.value.stations.filter(inside)].map((node) => node.id));
 }
 
 /** Returns whether there was a gesture to drop. */

@@ -1,6 +1,6 @@
 /** Networks as lines and dots, for the moments when the engine has no picture to show. */
 
-import { edgesAt, farEnd, type Network, nodeOf, type Point, pathOf, pointOf, stationsOf } from "../network";
+import { edgesAt, farEnd, type Network, nodeOf, type Point, pathOf, pointOf, visibleParts } from "../network";
 import { boxOf, fractionsOf, mix, pointsAlong } from "./shapes";
 
 export interface Outline {
@@ -12,7 +12,7 @@ const MOST_PARTS = 20_000;
 
 export function outlineOf(network: Network): Outline {
   const tracks = network.edges.map((edge) => ({ lines: edge.lines, path: pathOf(network, edge) }));
-  return { tracks, stations: stationsOf(network).map(pointOf) };
+  return { tracks, stations: visibleParts(network).stations.map(pointOf) };
 }
 
 /** Untrusted data as a network, if it is sound and small enough to sketch. The engine says what is wrong with it. */
@@ -71,11 +71,12 @@ export function morphBetween(input: Network, map: Network): (moment: number) => 
     const fractions = [...new Set([...fractionsOf(first), ...fractionsOf(last)])].sort((a, b) => a - b);
     return { lines: edge.lines, first: pointsAlong(first, fractions), last: pointsAlong(last, fractions) };
   });
+  const { stations } = visibleParts(map);
   return (moment) => ({
     tracks: tracks.map(({ lines, first, last }) => ({
       lines,
       path: first.map((point, index) => mix(point, last[index] ?? point, moment)),
     })),
-    stations: stationsOf(map).map((node) => mix(starts.get(node.id) ?? pointOf(node), pointOf(node), moment)),
+    stations: stations.map((node) => mix(starts.get(node.id) ?? pointOf(node), pointOf(node), moment)),
   });
 }
