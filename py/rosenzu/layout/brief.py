@@ -15,7 +15,7 @@ from .thin.sketch import Spring
 Place = tuple[int, int]  # the variables for a point's x and y
 
 # Far above anything a pin could be traded for.
-PIN_WEIGHT = 300.0
+PIN_WEIGHT = 2000.0
 # The first hop away from an anchor costs this share of a later one.
 _NEAR_SHARE = 0.4
 

@@ -60,7 +60,7 @@ def settle(
         kept={index for index, edge in enumerate(plane.edges) if free.isdisjoint((edge.source, edge.target))},
     )
     style = style or nearest_style(network)
-    return apply_edit(network, plane, frame, edit, targets, style, PREFERENCES["balanced"], 0.5, Work(monitor, None))
+    return apply_edit(network, plane, frame, edit, targets, style, PREFERENCES["balanced"], 1.0, Work(monitor, None))
 
 
 def _along_lines(network: Network, start: str) -> Iterator[tuple[str, int]]:

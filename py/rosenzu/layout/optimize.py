@@ -24,6 +24,7 @@ from .work import Work
 
 # The work that polishing may spend on each run, at an effort of 1.
 _POLISH_WORK = 1.5
+_FEWEST_RUNS = 20  # a smaller window may spend as much
 _LATER_SWEEPS = 3  # times as much, since each has to build its programs again
 # With fewer windows the first good map comes soon anyway; with more, a hasty one takes nearly as long.
 _HASTY_WINDOWS = range(3, 13)
@@ -72,7 +73,7 @@ class Optimizer:
             # While the runs round a window are undecided, only a misfit is worth polishing away.
             if sweep or alone or search.misfits:
                 share = min(self.effort - sweep, 1.0) * (_LATER_SWEEPS if sweep else 1)
-                search.polish(_POLISH_WORK * share * len(window.core), depth=sweep)
+                search.polish(_POLISH_WORK * share * max(len(window.core), _FEWEST_RUNS), depth=sweep)
             self.shapes |= search.shapes()
 
     @contextmanager

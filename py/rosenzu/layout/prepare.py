@@ -23,7 +23,7 @@ from .thin.untangle import untangle
 
 _WALK_LENGTH, _WALK_WEIGHT = 0.7, 2.5
 # What an edit pays for each hop that a finished station moves.
-_STILLNESS = 0.7
+_STILLNESS = 2.0
 
 
 @dataclass(frozen=True)

@@ -155,7 +155,7 @@ class ShapeProgram:
             excess = (cost - ranked[0][0]) / (1 + 0.3 * (shaper.pricer.weight - 1))
             if present and headings == present.headings:
                 continue
-            if excess <= self.breadth.shapes * self._bend:
+            if excess <= self.breadth.shapes * self._bend * (2.5 if shaper.supple else 1):
                 shapes.append((shape, "full" if place < self.breadth.thorough else "few"))
             elif rank == 0:  # a poor one, but any two fans must have a shape between them
                 shapes.append((shape, "one"))
@@ -206,6 +206,16 @@ class ShapeProgram:
                 terms = {variable: length for variable, length in spare.items() if abs(length) > 1e-6}
                 terms[self.model.add_variable(_MISFIT_COST)] = 1.0
                 self.model.add_row(terms | dict.fromkeys(fans, least - need), 0.0)
+
+    def present_options(self, runs: Sequence[int]) -> dict[int, int]:
+        """Return, for those of the runs that an edit has left alone, the option that is their present shape."""
+        return {
+            run: index
+            for run in runs
+            if self.brief.skeleton.runs[run].kept and (present := self.shapers[run].pricer.present)
+            for index, option in enumerate(self.options[run])
+            if option.shape.headings == present.headings
+        }
 
     def allow(self, run: int, allowed: list[bool]) -> list[bool]:
         """Say which of a run's options are open, and return which were."""

@@ -47,18 +47,23 @@ class Search:
 
     def dive(self) -> None:
         """Fix the most decided of the mixed runs and solve again, until none is mixed."""
-        if not (self._dive(may_ban=True) or self._dive(may_ban=False)):
+        # Left free from the start, an edit's finished runs would mix shapes to spare the edited ones a bend.
+        held = self.program.present_options(self.runs) if self.program.brief.still else {}
+        if not (self._dive(held, may_ban=True) or self._dive({}, may_ban=False)):
             if any(run.direction for run in self.skeleton.runs):
                 raise WishError("the forced directions cannot all hold, with the tracks kept in their order")
             raise SolverError("no shapes were found for the runs")
         for run in self.runs:
             self.program.fix(run, self.choices[run])
 
-    def _dive(self, *, may_ban: bool) -> bool:
+    def _dive(self, held: dict[int, int], *, may_ban: bool) -> bool:
         """Tell whether the dive got through. Without bans it does: any shape with a share can be completed."""
-        program, solution, open_runs, batch = self.program, self.relaxed, self.runs, len(self.runs)
+        program, open_runs, batch = self.program, [run for run in self.runs if run not in held], len(self.runs)
         for run in open_runs:
             program.release(run)
+        for run, choice in held.items():
+            program.fix(run, choice)
+        solution = self._solve() if held else self.relaxed
         while solution.feasible and (doubts := self._doubts(open_runs, solution)):
             careful = may_ban and not self.work.stopped
             fixes = self._apart(doubts, min(batch, 1 + len(doubts) // _BATCH_SHARE) if careful else len(doubts))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from ..brief import Brief
 from ..costs import REVERSED
@@ -14,7 +14,7 @@ from .pricing import Headings, Pricer, Shape
 _States = dict[tuple[int, int, int], tuple[float, Headings, tuple[float, ...]]]
 
 _CORES = 16
-_SHAPES_PER_PAIR = 2
+_SHAPES_PER_PAIR, _SUPPLE_SHAPES = 2, 5
 
 
 class Shapers(dict[int, "Shaper"]):
@@ -39,6 +39,10 @@ class Shaper:
             legs = present.headings, present.lengths
             self.cores.append(self.pricer.priced(*(legs if run.kept else self._eased(*legs))))
         self.cores.sort(key=lambda shape: shape.cost)
+        # An edited run takes up the change, so that the rest of the map need not.
+        self.supple = brief.still and not run.kept and not run.direction
+        if self.supple:
+            self.cores = sorted([*self.cores, *self._sidesteps(self.cores[0])], key=lambda shape: shape.cost)
         # The cheapest core for each heading at the end, then at the start.
         self._least = [{core.headings[index]: core.cost for core in reversed(self.cores)} for index in (-1, 0)]
         self._end_costs: dict[tuple[bool, int], float] = {}
@@ -73,6 +77,22 @@ class Shaper:
             states = {key: state for key, state in grown.items() if state[0] <= limit}
         best = sorted(states.values())[:_CORES]
         return [self.pricer.priced(*self._eased(headings, lengths)) for _, headings, lengths in best]
+
+    def _sidesteps(self, shape: Shape) -> Iterator[Shape]:
+        """Yield the shape with a short leg off to either side: at its start, in its longest leg, or at its end."""
+        headings, lengths, leg = shape.headings, shape.lengths, self.pricer.leg
+        at = lengths.index(max(lengths))
+        halves = lengths[at] / 2, leg, lengths[at] / 2
+        for side in (step for step in range(-self.widest, self.widest + 1) if step):
+            for legs in (
+                ((headings[0] + side, *headings), (leg, *lengths)),
+                ((*headings, headings[-1] + side), (*lengths, leg)),
+                (
+                    (*headings[: at + 1], headings[at] + side, *headings[at:]),
+                    (*lengths[:at], *halves, *lengths[at + 1 :]),
+                ),
+            ):
+                yield self.pricer.priced(*self._eased(*legs))
 
     def _turning(self, steps: int) -> float:
         """Return the cost of turning by so many steps, in as many bends as it takes."""
@@ -124,9 +144,10 @@ class Shaper:
         tails = {own: self._adapting(own, last, -1) for own in self._least[False]}
         ranked = [(c.cost + leads[c.headings[0]] + tails[c.headings[-1]], rank) for rank, c in enumerate(self.cores)]
         ranked.sort()
+        most, slack = (_SUPPLE_SHAPES, math.inf) if self.supple else (_SHAPES_PER_PAIR, 2 * self.turn_costs[1] + 1)
         found: dict[Headings, Shape] = {}
         for estimate, rank in ranked:
-            if len(found) == _SHAPES_PER_PAIR or estimate > ranked[0][0] + 2 * self.turn_costs[1] + 1:
+            if len(found) == most or estimate > ranked[0][0] + slack:
                 break
             core = self.cores[rank]
             headings, lengths = list(core.headings), list(core.lengths)

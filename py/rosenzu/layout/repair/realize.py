@@ -124,7 +124,7 @@ def _give_way(brief: Brief, drawing: Drawing, run: int, leg: Leg) -> bool:
     """Replace a leg that leans away from its heading by several that can follow it. No point moves."""
     compass, legs = brief.compass, drawing.legs[run]
     lean = math.degrees(cmath.phase(drawing.vector(leg) / compass.unit(leg.heading)))
-    if abs(lean) < 1e-4:
+    if abs(lean) < 0.1:  # it is merely too short, or its ends have been rounded
         return False
     at, quarter = legs.index(leg), compass.count // 4
     if abs(lean) <= 91:  # a jog

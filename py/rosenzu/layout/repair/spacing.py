@@ -51,7 +51,7 @@ class Spacing:
         for walk in brief.walks:
             add_walk(model, self.places[walk[0]], self.places[walk[1]], walk)
         self.gaps = Gaps(brief, drawing)
-        self._strictness = 1.0
+        self._strictness = 5.0 if brief.still else 1.0  # stations that want to stay pull harder
         self._run_rows: dict[int, list[int]] = {}
         self._misfits: dict[Leg, range] = {}
         self._parted: dict[tuple[Leg, Leg], _Separation] = {}

@@ -9,6 +9,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
 from ...geometry import Point, between, bounds, distance_to_segment, nearby_segments, overlapping_boxes
+from ...groups import Groups
 from .contacts import PathIndex, Segment, cyclic_order, meeting
 from .graph import TOUCH, Graph
 
@@ -84,29 +85,60 @@ class _Tangle:
             pairs = list(overlapping_boxes([bounds([point], TOUCH) for point in graph.points]))
             if not pairs:
                 return
-            crowded = sorted({vertex for pair in pairs for vertex in pair})
-            homes = {vertex: graph.points[vertex] for vertex in crowded}
-            crowd = Counter(vertex for pair in pairs for vertex in pair)
-            for _ in range(3 if len(crowded) < 60 else 1):
-                for vertex in crowded:
-                    self._place_near(vertex, homes[vertex], _NUDGE * attempt * math.sqrt(crowd[vertex]))
+            groups = Groups[int]()
+            for pair in pairs:
+                groups.unite(*pair)
+            crowds: dict[int, list[int]] = defaultdict(list)
+            for vertex in sorted({vertex for pair in pairs for vertex in pair}):
+                crowds[groups.find(vertex)].append(vertex)
+            for crowd in crowds.values():
+                self._part_crowd(crowd, _NUDGE * attempt * math.sqrt(len(crowd)))
+
+    def _part_crowd(self, crowd: list[int], radius: float) -> None:
+        home = self.graph.points[crowd[0]]
+        if len(crowd) > 3:  # in depth-first order round a circle, no tree or ring crosses itself
+            for rank, vertex in enumerate(self._depth_first(crowd)):
+                self._move(vertex, _shifted(home, cmath.rect(radius, math.tau * rank / len(crowd))))
+        for _ in range(3):
+            for vertex in crowd:
+                if math.dist(self.graph.points[vertex], home) < radius / 5 or self._cost_at(vertex):
+                    self._place_near(vertex, home, radius)
+
+    def _depth_first(self, crowd: list[int]) -> dict[int, None]:
+        members, order, waiting = set(crowd), dict[int, None](), crowd[::-1]
+        while waiting:
+            if (vertex := waiting.pop()) not in order:
+                order[vertex] = None
+                tracks = (self.graph.tracks[number] for number, _ in self.incident[vertex])
+                ends = {end for track in tracks for end in (track.start, track.end)}
+                waiting += sorted(ends & members, reverse=True)  # the input lists a line's stations in order
+        return order
+
+    def _cost_at(self, vertex: int) -> int:
+        return sum(self.cost(number, self.path(number)) for number, _ in self.incident[vertex])
+
+    def _move(self, vertex: int, point: Point) -> None:
+        self.graph.points[vertex] = point
+        own = [number for number, _ in self.incident[vertex]]
+        for number in own or [len(self.graph.tracks) + self.lone.index(vertex)]:
+            self.index.add(number, self.path(number))
 
     def _place_near(self, vertex: int, home: Point, radius: float) -> None:
         graph = self.graph
-        numbers = [number for number, _ in self.incident[vertex]]
         pull = sum(complex(*graph.leaving(*port)[1]) - complex(*home) for port in self.incident[vertex])
         first = cmath.phase(pull) + self.random.uniform(-0.2, 0.2) if abs(pull) > radius else self.random.uniform(0, 7)
-        options = []
+        options = (
+            [(self._cost_at(vertex), math.inf, graph.points[vertex])]
+            if math.dist(graph.points[vertex], home) > radius / 5
+            else []
+        )
         for rank, step in enumerate((0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6)):
             reach = radius * self.random.uniform(0.3, 1.0)
             graph.points[vertex] = _shifted(home, cmath.rect(reach, first + step * math.pi / 6))
-            cost = sum(self.cost(number, self.path(number)) for number in numbers)
-            options.append((cost, rank, graph.points[vertex]))
-            if not cost:
+            options.append((self._cost_at(vertex), rank, graph.points[vertex]))
+            if not options[-1][0]:
                 break
-        graph.points[vertex] = min(options)[2]
-        for number in numbers or [len(graph.tracks) + self.lone.index(vertex)]:
-            self.index.add(number, self.path(number))
+        self._move(vertex, min(options)[2])
 
     def open_loops(self) -> None:
         """Give each track from a vertex to itself an inside, if it has none."""
