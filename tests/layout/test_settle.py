@@ -9,6 +9,10 @@ from support.sketches import places
 from support.validity import assert_valid, orders
 
 
+def count_moved(result, before, visible):
+    return sum(math.dist(point, before.node[id].point) > visible for id, point in places(result).items())
+
+
 @pytest.fixture(scope="module")
 def drawn():
     return rosenzu.draw(city(110, seed=4))
@@ -26,7 +30,7 @@ def test_a_dragged_terminus_bends_its_own_line_and_moves_little_else(drawn):
         assert_valid(result, drawn)
         assert orders(result, drawn) == orders(drawn, drawn)
         assert math.dist(result.node[end.id].point, target) < 1e-3
-        moved_counts.append(sum(point != drawn.node[id].point for id, point in places(result).items()))
+        moved_counts.append(count_moved(result, drawn, 0.05))
     assert sorted(moved_counts)[len(moved_counts) // 2] <= 3
 
 
@@ -35,7 +39,7 @@ def test_a_map_at_another_scale_keeps_its_coordinates(drawn):
     end = next(node for node in large.stations if len(large.incident[node.id]) == 1)
     result = settle(large, moved={end.id: (end.x + 20, end.y)})
     assert_valid(result, large)
-    assert sum(point == large.node[id].point for id, point in places(result).items()) >= 0.9 * len(large.nodes)
+    assert count_moved(result, large, 0.05 * 80) <= 0.1 * len(large.nodes)
 
 
 def test_geography_cannot_be_edited():

@@ -15,6 +15,7 @@ from ..thin.skeleton import Joint, Port
 # A bend under an interchange marker reads a little worse than one in the open.
 _AT_JOINT = 1.05
 _ACUTE_CROSSING = 0.1
+_ZIGZAG = 20.0  # times the usual cost of the turn
 
 
 @dataclass(frozen=True, slots=True)
@@ -89,8 +90,13 @@ def bend_pricer(brief: Brief, joint: Joint) -> Callable[[Sequence[int]], float]:
         [(((0, 1),), 0.5)] if len(joint.ports) == 2 else []
     )
 
+    # A stretch that is being forced to be diagonal must not get there by zigzagging.
+    runs = [brief.skeleton.runs[port.run] for port in joint.ports]
+    stretch = [index for index, run in enumerate(runs) if run.direction == "diagonal"]
+    straight_on = len(stretch) == 2 and not all(runs[index].drawn for index in stretch)
+
     def price(headings: Sequence[int]) -> float:
-        total = 0.0
+        total = _ZIGZAG * by_gap[(headings[stretch[1]] - headings[stretch[0]]) % compass.count] if straight_on else 0.0
         for pairs, count in passages:
             # A line that branches here pays for its straightest way through.
             total += count * min([by_gap[(headings[b] - headings[a]) % compass.count] for a, b in pairs])
