@@ -100,7 +100,7 @@ class Visit:
         return self.settle(state)
 
     def choose(self, name, state="ready"):
-        self.page.get_by_role("radio", name=name, exact=True).check()
+        self.page.get_by_role("radio", name=name, exact=True).click()
         return self.settle(state)
 
     def type(self, label, text, state="ready"):

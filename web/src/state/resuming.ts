@@ -73,8 +73,8 @@ export function followAddress(): void {
   if (first || hasMaps.value === "yes") preview.value = { kind: "arriving", network: null };
   enqueue("link", (job) => openFirstMap(job, first));
   effect(writeAddress);
-  addEventListener("hashchange", () => {
-    const text = location.hash.slice(1);
+  addEventListener("hashchange", ({ newURL }) => {
+    const text = new URL(newURL).hash.slice(1);
     enqueue("link", async (job) => {
       try {
         if (text && text !== (await linkTo(current.value.map)))
