@@ -5,7 +5,9 @@ So the page can end the worker at any moment and lose nothing. web/src/engine/pr
 
 from __future__ import annotations
 
+import gc
 import json
+import math
 from collections.abc import Callable
 from dataclasses import asdict, dataclass
 from typing import Any
@@ -22,6 +24,8 @@ from .render.document import render_svg
 
 Data = dict[str, Any]
 
+gc.set_threshold(100_000)  # a layout makes many small tuples and hardly any cycles
+
 
 def respond(request: str, emit: Callable[[str], None]) -> str:
     """Answer one request with `{"result"}` or `{"error"}`. `emit` is given the news of a running layout."""
@@ -31,6 +35,21 @@ def respond(request: str, emit: Callable[[str], None]) -> str:
         return json.dumps({"result": getattr(job, arguments.pop("action"))(**arguments)})
     except RosenzuError as error:
         return json.dumps({"error": str(error)})
+
+
+def rehearse() -> None:
+    """Lay out a small knot of lines. Browsers compile WebAssembly well only once it has been used."""
+    rows = [
+        f"{line},{name},{radius * math.cos(angle)},{radius * math.sin(angle)}"
+        for line in range(5)
+        for name, radius, angle in (
+            (f"Outer Terminus {line}", 3.0, line * math.tau / 5 - 0.5),
+            (f"Junction {line}", 1.5, line * math.tau / 5),
+            (f"Junction {(line + 2) % 5}", 1.5, (line + 2) * math.tau / 5),
+        )
+    ]
+    table = formats.InputFile("knot.csv", "\n".join(["line,station,x,y", *rows]).encode())
+    draw(formats.load(table).network, effort=0)
 
 
 @dataclass

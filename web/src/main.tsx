@@ -36,7 +36,7 @@ function workOffline(): void {
   });
 }
 
-startEngine();
+startEngine({ rehearse: !location.hash });
 followAddress();
 effect(describePage);
 pageState.subscribe((state) => {

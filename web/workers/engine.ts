@@ -2,7 +2,7 @@
 
 import loadHighs, { type InitOptions } from "highs";
 import { type Lockfile, loadPyodide } from "pyodide";
-import type { FromWorker, ToWorker } from "../src/engine/protocol";
+import { type FromWorker, REHEARSING, type ToWorker } from "../src/engine/protocol";
 
 declare const self: DedicatedWorkerGlobalScope;
 /** Written by web/build/site.mjs. Addresses are relative to this script. */
@@ -82,7 +82,8 @@ async function start(): Promise<void> {
   python.FS.writeFile(PACKAGES, new Uint8Array(packages));
   python.runPython(`import sys; sys.path.append("${PACKAGES}")`);
   python.pyimport("rosenzu.solver.wasm").use_wasm(highs);
-  const respond = python.pyimport("rosenzu.browser").respond;
+  const { respond, rehearse } = python.pyimport("rosenzu.browser");
+  if (self.name === REHEARSING) rehearse();
   const emit = (json: string) => post({ kind: "news", json });
 
   const { FS } = python;

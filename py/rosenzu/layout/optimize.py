@@ -23,9 +23,9 @@ from .thin.skeleton import outlines
 from .work import Work
 
 # The work that polishing may spend on each run, at an effort of 1.
-_POLISH_WORK = 1.5
-_FEWEST_RUNS = 20  # a smaller window may spend as much
-_LATER_SWEEPS = 3  # times as much, since each has to build its programs again
+_POLISH_WORK = 0.6
+_FEWEST_RUNS = 40  # a smaller window may spend as much
+_LATER_SWEEPS = 7  # times as much, since each has to build its programs again
 # With fewer windows the first good map comes soon anyway; with more, a hasty one takes nearly as long.
 _HASTY_WINDOWS = range(3, 13)
 

@@ -4,7 +4,7 @@ import { signal } from "@preact/signals";
 import { BUILD } from "../build";
 import { Problem } from "../problem";
 import { t } from "../text";
-import type { Actions, FromWorker, News, ToWorker } from "./protocol";
+import { type Actions, type FromWorker, type News, REHEARSING, type ToWorker } from "./protocol";
 
 export type EngineStatus =
   { kind: "loading"; progress: number } | { kind: "ready" } | { kind: "failed"; cause: string };
@@ -28,10 +28,11 @@ let worker: Worker | undefined;
 /** The job queue makes one call at a time. It has been sent if, and only if, the engine is ready. */
 let current: Call | undefined;
 
-export function startEngine(): void {
+/** `rehearse` starts a little later and makes the first layout quicker: for when nobody is waiting yet. */
+export function startEngine({ rehearse = false } = {}): void {
   endWorker();
   engineStatus.value = { kind: "loading", progress: 0 };
-  worker = new Worker(BUILD.worker, { type: "module" });
+  worker = new Worker(BUILD.worker, { type: "module", name: rehearse ? REHEARSING : "" });
   worker.onmessage = (event: MessageEvent<FromWorker>) => receive(event.data);
   worker.onerror = (event) => {
     event.preventDefault();

@@ -94,3 +94,6 @@ export type FromWorker =
   | { kind: "news"; json: string }
   | { kind: "answer"; json: string }
   | { kind: "broken"; cause: string };
+
+/** The name of a worker that should rehearse a layout before it is ready. */
+export const REHEARSING = "rehearsing";

@@ -49,7 +49,7 @@ function Failure() {
         <strong>{shown.heading}</strong>
         <p>{shown.detail.length > 1000 ? `${shown.detail.slice(0, 1000)}…` : shown.detail}</p>
       </div>
-      {failed && <Button kind="primary" label={t("engine.retry")} onClick={startEngine} />}
+      {failed && <Button kind="primary" label={t("engine.retry")} onClick={() => startEngine()} />}
       {!failed && <Button kind="icon" icon={X} label={t("dismiss")} onClick={dismiss} />}
     </div>
   );

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 
 from ..brief import Brief
 from ..costs import REVERSED
@@ -34,19 +35,27 @@ class Shaper:
         self.pricer = Pricer(brief, run)
         self.turn_costs = self.pricer.turn_costs
         self.widest = self.compass.count // 4  # a right angle, in steps
-        self.cores = self._straight_cores() if run.direction else self._cores()
-        if (present := self.pricer.present) and not run.direction:
-            legs = present.headings, present.lengths
-            self.cores.append(self.pricer.priced(*(legs if run.kept else self._eased(*legs))))
-        self.cores.sort(key=lambda shape: shape.cost)
         # An edited run takes up the change, so that the rest of the map need not.
         self.supple = brief.still and not run.kept and not run.direction
-        if self.supple:
-            self.cores = sorted([*self.cores, *self._sidesteps(self.cores[0])], key=lambda shape: shape.cost)
-        # The cheapest core for each heading at the end, then at the start.
-        self._least = [{core.headings[index]: core.cost for core in reversed(self.cores)} for index in (-1, 0)]
         self._end_costs: dict[tuple[bool, int], float] = {}
         self._between: dict[tuple[int, int], list[Shape]] = {}
+
+    @cached_property
+    def cores(self) -> list[Shape]:
+        """The cheapest first."""
+        run = self.run
+        cores = self._straight_cores() if run.direction else self._cores()
+        if (present := self.pricer.present) and not run.direction:
+            legs = present.headings, present.lengths
+            cores.append(self.pricer.priced(*(legs if run.kept else self._eased(*legs))))
+        if self.supple:
+            cores += self._sidesteps(min(cores, key=lambda shape: shape.cost))
+        return sorted(cores, key=lambda shape: shape.cost)
+
+    @cached_property
+    def _least(self) -> list[dict[int, float]]:
+        """The cost of the cheapest core for each heading at the end, then at the start."""
+        return [{core.headings[index]: core.cost for core in reversed(self.cores)} for index in (-1, 0)]
 
     def _straight_cores(self) -> list[Shape]:
         compass, run = self.compass, self.run

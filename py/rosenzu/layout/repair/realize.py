@@ -72,7 +72,7 @@ def _morph(spacing: Spacing, *, eager: bool) -> bool:
     """Solve again and again, each time from the last plane drawing. Tell whether every leg reached its heading."""
     brief, drawing, before = spacing.brief, spacing.drawing, math.inf
     for _ in range(_PASSES):
-        if not spacing.advance():
+        if not spacing.advance(roomy=not eager):
             break
         misfits = [(run, leg) for run, legs in enumerate(drawing.legs) for leg in legs if spacing.misfit(leg) > _FITS]
         if not misfits:

@@ -148,8 +148,11 @@ class Spacing:
         """Return how far the last solution was from giving the leg its heading."""
         return sum(self._values[variable] for variable in self._misfits[leg])
 
-    def advance(self) -> bool:
-        """Move the drawing to the best plane solution. Return False, leaving it as it is, if HiGHS finds none."""
+    def advance(self, *, roomy: bool = True) -> bool:
+        """Move the drawing to the best plane solution. Return False, leaving it as it is, if HiGHS finds none.
+
+        Without `roomy`, tracks are parted only as far as they must be.
+        """
         legs = [leg for run in self.drawing.legs for leg in run]
         spokes: dict[int, list[Spoke]] = defaultdict(list)
         for leg in legs:
@@ -162,7 +165,7 @@ class Spacing:
             points = [(solution.values[x], solution.values[y]) for x, y in self.places]
             before = self.model.row_count
             self._keep_orders(legs, spokes, points)
-            self._part(points, roomy=rounds < 3 and not self.brief.still)
+            self._part(points, roomy=roomy and rounds < 3 and not self.brief.still)
             self.work.spent += 0.02 * len(legs)
             if self.model.row_count == before:
                 self.drawing.points = points
