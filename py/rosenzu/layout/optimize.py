@@ -7,7 +7,6 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
 from ..geometry import bounds
-from ..solver import Model
 from .brief import Brief
 from .choose.fans import bend_pricer
 from .choose.hasty import hasty_shapes
@@ -20,7 +19,7 @@ from .repair.drawing import Drawing, aimed
 from .repair.realize import realize
 from .room import CLEARANCE
 from .thin.skeleton import outlines
-from .work import Work
+from .work import Work, new_model
 
 # The work that polishing may spend on each run, at an effort of 1.
 _POLISH_WORK = 0.6
@@ -79,7 +78,7 @@ class Optimizer:
     @contextmanager
     def _search(self, window: Window, sweep: int) -> Iterator[Search]:
         runs = [run for run in window.context if run in self.shapes or run in window.free]
-        with Model(presolve="off") as model:
+        with new_model() as model:
             program = ShapeProgram(model, self.brief, self.shapers, runs, window.free, self.shapes, Breadth.of(sweep))
             yield Search(program, self.work, window.free if sweep else window.core)
 

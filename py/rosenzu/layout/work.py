@@ -8,6 +8,11 @@ from ..solver import INFINITY, Model, Solution
 from .monitor import Monitor
 
 
+def new_model() -> Model:
+    """Return a model for many warm solves. Ours are well scaled, and HiGHS would scale them anew for each."""
+    return Model(presolve="off", simplex_scale_strategy=0)
+
+
 class Work:
     """Searches are bounded by `spent`, which is the same on every run; only `stopped` looks at the clock."""
 

@@ -17,8 +17,8 @@ _WHOLE = 0.999
 _GAIN = 0.05  # less is not worth searching for
 _NEIGHBOURHOOD = _SOLVES = 10  # runs that one search of the first sweep frees, and solves that it may take
 _LEAST_UNREST = 0.3
-_BATCH_SHARE = 6  # one in so many of the mixed runs is fixed at a time
-_JUMP = 1.5  # a fix that raises the objective by more is tried the other way too
+_BATCH_SHARE = 5  # one in so many of the mixed runs is fixed at a time
+_JUMP = 3.0  # a fix that raises the objective by more is tried the other way too
 
 
 class Search:

@@ -10,20 +10,21 @@ from dataclasses import replace
 
 from ...geometry import between, path_length
 from ...metrics import find_hops
-from ...solver import Model
 from ...validity import Tracks
 from ..brief import Brief
 from ..choose.pricing import Pricer
 from ..respace import network_of
 from ..room import CLEARANCE, CLEARANCE_SHARE
 from ..style import Compass
-from ..work import Work
+from ..work import Work, new_model
 from .drawing import Drawing, Leg
 from .spacing import Spacing
 from .staircase import staircased
 
 _PASSES = 30
 _CLEARING_ROUNDS = 6
+# Hops up to this many times the median are held to it: some will not be able to.
+_NEAR_MEDIAN = 1.3
 _FITS = 1e-6
 
 
@@ -32,7 +33,7 @@ def realize(brief: Brief, drawing: Drawing, work: Work, *, rough: bool) -> Drawi
 
     A `rough` drawing takes jogs at the first difficulty, and is not tuned afterwards.
     """
-    with Model(presolve="off") as model:
+    with new_model() as model:
         spacing = Spacing(model, brief, drawing, work, {})
         if _morph(spacing, eager=rough):
             if not rough:
@@ -58,13 +59,13 @@ def _cleared(brief: Brief, drawing: Drawing, work: Work) -> Drawing:
 
 
 def _ceilings(brief: Brief, drawing: Drawing, median: float) -> dict[int, float]:
-    """Return the lengths that runs must keep to, for no hop up to the median to outgrow it."""
+    """Return the lengths that runs must keep to, so that wider gaps do not lengthen the median hop in turn."""
     graph, ceilings = brief.skeleton.graph, {}
     for number, run in enumerate(brief.skeleton.runs):
         ratio = path_length(drawing.path(number)) / run.length
         whole = (span for span, (track, _) in zip(run.spans, run.steps) if graph.is_hop(graph.tracks[track]))
-        if spans := [span for span in whole if span * ratio <= 1.02 * median]:
-            ceilings[number] = run.length * max(ratio, median / max(spans))
+        if spans := [span for span in whole if span * ratio <= _NEAR_MEDIAN * median]:
+            ceilings[number] = run.length * median / max(spans)
     return ceilings
 
 
@@ -94,7 +95,7 @@ def _morph(spacing: Spacing, *, eager: bool) -> bool:
 def _respaced(brief: Brief, drawing: Drawing, work: Work, ceilings: Mapping[int, float]) -> Drawing:
     """Return a valid drawing at its best lengths, with the same headings."""
     tidy = drawing.tidied(len(brief.skeleton.joints))
-    with Model(presolve="off") as model:
+    with new_model() as model:
         spacing = Spacing(model, brief, tidy, work, ceilings)
         spacing.stiffen()
         spacing.advance()
