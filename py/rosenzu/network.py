@@ -125,8 +125,10 @@ class Network:
         x, y = point
         if not (math.isfinite(x) and math.isfinite(y)):
             raise InputError(f"the position ({x}, {y}) is not a pair of finite numbers", place=place)
-        if max(abs(x), abs(y)) > MAX_COORDINATE:
-            raise LimitError(f"the position ({x}, {y}) is beyond the limit of {MAX_COORDINATE:g}", place=place)
+        if abs(x) > MAX_COORDINATE or abs(y) > MAX_COORDINATE:
+            raise LimitError(
+                f"the coordinate {max(x, y, key=abs):g} is beyond the limit of {MAX_COORDINATE:g}", place=place
+            )
         if self.space == "wgs84" and not (abs(y) < 90 and abs(x) <= 360):
             raise InputError(f"longitude {x}, latitude {y} is not a place on a map of the Earth", place=place)
 
