@@ -54,3 +54,11 @@ def test_geography_is_sent_to_draw():
 )
 def test_the_style_of_a_drawing_is_recognised(route, style):
     assert schematic_style(sketch(route)) == style
+
+
+def test_a_map_that_is_pinned_all_over_stays_as_it_is():
+    drawn = rosenzu.draw(city(60, dense=True, seed=1))
+    pinned = rosenzu.edits.pin_stations(drawn, [station.id for station in drawn.stations])
+    result = rosenzu.improve(pinned)
+    assert assert_valid(result, pinned)["bends"] <= rosenzu.measure(pinned)["bends"]
+    assert result.stations == pinned.stations

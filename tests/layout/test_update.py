@@ -6,7 +6,7 @@ import pytest
 import rosenzu
 from rosenzu import Edge, Line, Look, Node
 from rosenzu.geometry import bearing, turn
-from support.generate import city
+from support.generate import city, degenerate
 from support.sketches import places, sketch
 from support.validity import assert_valid
 
@@ -86,3 +86,11 @@ def test_an_unrelated_or_geographic_map_cannot_be_followed(source):
         rosenzu.draw(source, like=sketch("P 0,0; Q 1,0"))
     with pytest.raises(rosenzu.InputError, match="latitudes"):
         rosenzu.draw(source, like=source)
+
+
+def test_a_map_with_a_stub_at_a_busy_station_can_be_followed():
+    source = degenerate("degree 9 and more")
+    old = rosenzu.draw(source)
+    result = rosenzu.draw(source, like=old)
+    assert_valid(result, source)
+    assert places(result) == places(old)

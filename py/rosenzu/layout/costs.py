@@ -77,3 +77,9 @@ def tightened(costs: Costs, style: Style) -> Costs:
         shape=0.7 * costs.shape,
         extent=max(costs.extent, 0.15),
     )
+
+
+def lenient(costs: Costs) -> Costs:
+    """Return the costs with the least lengths that any preference allows, for a map that is partly fixed."""
+    usual = Costs()
+    return replace(costs, shortest=usual.shortest, narrowest=usual.narrowest)

@@ -10,7 +10,7 @@ from ..errors import InputError
 from ..geometry import Point, path_length
 from ..network import Network, Style
 from .brief import Brief
-from .costs import PREFERENCES, Costs
+from .costs import PREFERENCES, Costs, lenient
 from .finish import lay_out
 from .frame import Frame, frame_of_map
 from .monitor import Monitor
@@ -89,7 +89,7 @@ def apply_edit(
 ) -> Network:
     """Lay out what an edit has unsettled. `plane` gives the topology; `network` is the map in its own coordinates."""
     pins = {node.id: frame.inward(node.point) for node in network.nodes if node.pinned} | dict(targets)
-    costs = replace(costs, length=0.0, extent=0.0, shortest=Costs().shortest, narrowest=Costs().narrowest)
+    costs = replace(lenient(costs), length=0.0, extent=0.0)
     brief = brief_for(plane, style, costs, pins=pins, schematic=bool(edit.kept), edit=edit)
     return lay_out(
         brief,

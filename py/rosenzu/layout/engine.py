@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
 
 from ..errors import InputError, WishError
 from ..metrics import measure
 from ..network import Network, Preference, Style
-from .costs import PREFERENCES, Costs, tightened
+from .costs import PREFERENCES, Costs, lenient, tightened
 from .edit import settle
 from .finish import lay_out
 from .frame import at_origin, frame_of, frame_of_map
@@ -58,9 +59,15 @@ def improve_best(
         figures = measure(layout, source=network)
         return bool(figures["bends"] <= bends and not figures["reversed_hops"])
 
-    return _afresh(
-        network, style, tightened(PREFERENCES[prefer], style), effort, Work(monitor, time_limit), is_no_worse
-    )
+    costs, work = tightened(PREFERENCES[prefer], style), Work(monitor, time_limit)
+    pins = sum(node.pinned for node in network.nodes)
+    if 2 * pins <= len(network.nodes):
+        with suppress(WishError):
+            layout = _afresh(network, style, costs, effort, work, is_no_worse)
+            if not pins or is_no_worse(layout):
+                return layout
+    # The wishes leave no room for a better layout. The map itself may meet them, or says why not.
+    return settle(network, style=style, monitor=monitor)
 
 
 def _afresh(
@@ -77,6 +84,8 @@ def _afresh(
         raise WishError(
             "a pin holds a station on a schematic map, not at a latitude and longitude", place=pinned[0].title
         )
+    if len(pinned) > 1:  # they may stand as close as any layout puts them
+        costs = lenient(costs)
     plane = network.projected()
     frame = frame_of_map(plane) if pinned else frame_of(plane)
     pins = {node.id: frame.inward(node.point) for node in pinned}

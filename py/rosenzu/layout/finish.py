@@ -62,7 +62,7 @@ def _is_flawed(brief: Brief, network: Network) -> bool:
 
 def _unmet_wish(brief: Brief, network: Network, pins: Mapping[str, Point]) -> WishError | None:
     misses = [(math.dist(network.node[id].point, point), id) for id, point in pins.items()]
-    if misses and max(misses)[0] > UNMOVED / 3:
+    if misses and max(misses)[0] > 0.75 * UNMOVED:
         return WishError(
             "no valid map was found with it in that place: the other pins, the forced directions and the order of "
             "the tracks leave no room",

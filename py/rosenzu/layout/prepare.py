@@ -64,7 +64,8 @@ def brief_for(
     anchors = _at_home(skeleton, edit.homes) if edit else _sketched(skeleton, walks, costs, pins)
     for id, point in pins.items():
         anchors[skeleton.joint_of[id]] = Anchor(complex(*point), PIN_WEIGHT, firm=True)
-    return Brief(network, skeleton, compass, costs, anchors, walks, schematic, still=edit is not None)
+    still = edit is not None and bool(edit.homes or pins)
+    return Brief(network, skeleton, compass, costs, anchors, walks, schematic, still)
 
 
 def _straighten(graph: Graph, compass: Compass | None) -> None:

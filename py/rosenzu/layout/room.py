@@ -14,6 +14,8 @@ CLEARANCE_SHARE = 0.405
 CLEARANCE = 0.45
 # Beside a track that leaves at 45°, a station needs this many times the clearance.
 ACUTE = 2**0.5
+# The lengths of a finished map have been rounded, and fit together only if each may shrink to this share.
+ROUNDED = 0.995
 
 
 def least_leg(brief: Brief, run: Run) -> float:
@@ -40,4 +42,4 @@ def least_spans(brief: Brief, run: Run, clearance: float, acute: tuple[bool, boo
             spans.append(max(brief.costs.shortest * track.scale / 2, clearance * (ACUTE if beside_acute else 1)))
         else:
             spans.append(least_leg(brief, run))
-    return list(map(min, spans, run.spans)) if run.kept else spans
+    return [min(least, ROUNDED * span) for least, span in zip(spans, run.spans)] if run.kept else spans

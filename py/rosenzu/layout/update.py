@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from ..errors import InputError
 from ..geometry import Point
-from ..network import Edge, Look, Network, Style
+from ..network import Edge, Look, Network, Node, Style
 from ..validity import Tracks, count_contacts
 from .costs import Costs
 from .edit import apply_edit
@@ -34,18 +34,51 @@ def updated(network: Network, old: Network, style: Style, costs: Costs, effort: 
     geography = plane.transformed(frame_of(plane).inward)
     merged, kept = _merged(geography, old, same)
     homes = {id: frame.inward(old.node[other].point) for id, other in same.items()}
-    inward = merged.transformed(frame.inward)
     guides = _spread(geography, homes, 1.0)
     crossings = count_contacts(Tracks(geography), 1e-6).crossings
     for reach in _REACHES:
-        overlay = _moved(inward, _spread(geography, homes, reach))
-        if count_contacts(Tracks(overlay), 1e-6).crossings <= crossings and _same_orders(overlay, geography, kept):
-            return apply_edit(merged, overlay, frame, Edit(guides, homes, kept), {}, style, costs, effort, work)
-    # The change does not fit on the old map: geography gives the topology, the old map the bearings and places.
+        overlay = _moved(merged.transformed(frame.inward), _spread(geography, homes, reach))
+        if _same_orders(overlay, geography, kept):
+            overlay, pieces = _with_junctions(overlay, old.transformed(frame.inward), kept)
+            if count_contacts(Tracks(overlay), 1e-6).crossings <= crossings:
+                return apply_edit(merged, overlay, frame, Edit(guides, homes, pieces), {}, style, costs, effort, work)
+    # The change does not fit on the old map: geography gives the topology, and the old map only guides.
     edges = tuple(replace(edge, via=real.via) for edge, real in zip(merged.edges, geography.edges))
     overlay = replace(_moved(merged, {node.id: node.point for node in geography.nodes}), edges=edges)
     costs = replace(costs, deviation=6 * costs.deviation)
-    return apply_edit(merged, overlay, frame, Edit(guides, homes, ()), {}, style, costs, effort, work)
+    return apply_edit(merged, overlay, frame, Edit(guides, {}, ()), {}, style, costs, effort, work)
+
+
+def _with_junctions(overlay: Network, old: Network, kept: set[int]) -> tuple[Network, set[int]]:
+    """Put back the old map's stubs, along which kept edges lie on each other. Return the edges that are kept then."""
+    uses = Counter(point for number in kept for point in overlay.edges[number].via)
+    junctions = {n.point: n for n in old.nodes if not n.station and n.id not in overlay.node and uses[n.point] > 1}
+    pieces = {number: _cut_at(overlay.edges[number], junctions) for number in sorted(kept)}
+    sharing = Counter(_course(piece) for own in pieces.values() for piece in own)
+    edges, stubs = list(overlay.edges), dict[object, Edge]()
+    for number, own in pieces.items():
+        edges[number] = min(own, key=lambda piece: sharing[_course(piece)])
+        for piece in own:
+            if piece is not edges[number]:
+                stub = stubs.get(_course(piece), piece)
+                stubs[_course(piece)] = replace(stub, lines=tuple(dict.fromkeys(stub.lines + piece.lines)))
+    added = range(len(edges), len(edges) + len(stubs))
+    whole = replace(overlay, nodes=(*overlay.nodes, *junctions.values()), edges=(*edges, *stubs.values()))
+    return whole, kept | set(added)
+
+
+def _cut_at(edge: Edge, junctions: dict[Point, Node]) -> list[Edge]:
+    cuts = [index for index, point in enumerate(edge.via) if point in junctions]
+    ids = [edge.source, *(junctions[edge.via[index]].id for index in cuts), edge.target]
+    return [
+        replace(edge, source=source, target=target, via=edge.via[after + 1 : before])
+        for source, target, after, before in zip(ids, ids[1:], [-1, *cuts], [*cuts, len(edge.via)])
+    ]
+
+
+def _course(edge: Edge) -> frozenset[str | Point]:
+    """Return what an edge has in common with one that lies on it, whichever way that runs."""
+    return frozenset((edge.source, edge.target, *edge.via))
 
 
 def _moved(network: Network, points: dict[str, Point]) -> Network:

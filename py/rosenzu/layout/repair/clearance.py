@@ -16,6 +16,7 @@ from .drawing import Drawing, Leg
 
 Spoke = tuple[int, int]  # the point at the far end of a leg, and the heading that leads there
 
+_ROUNDING = 1e-3
 _NARROWEST = math.radians(8)
 _WIDEST_SWING = math.radians(80)
 
@@ -52,6 +53,15 @@ class Gaps:
             if skeleton.graph.is_station(joint.vertex) or not joint.ports
         ]
         self._widths = [least_leg(brief, run) for run in skeleton.runs]
+        self._finished = list(drawing.points) if brief.still else []
+
+    def _gap_before(self, first: Leg, second: Leg) -> float:
+        """Return the distance between two legs on the map that is being edited, if both were on it and apart."""
+        ends = first.start, first.end, second.start, second.end
+        if max(ends) >= len(self._finished):
+            return math.inf
+        distance = segment_distance(*(self._finished[end] for end in ends))
+        return distance - _ROUNDING if distance > 20 * _ROUNDING else math.inf
 
     def narrow(self, points: Sequence[Point], crowded: float) -> Iterator[Narrow]:
         """Yield the pairs that have less room than they need, and unlinked tracks less than `crowded` apart."""
@@ -72,6 +82,8 @@ class Gaps:
                 least = max(clearance, (self._widths[a] + self._widths[b]) / 2) if apart else clearance
             else:
                 least = (self._widths[a] + self._widths[b]) / 2 if apart else self.brief.costs.narrowest
+            if distance < least and all(run is None or runs[run].kept for run in (a, b)):
+                least = min(least, self._gap_before(first, second))
             if distance < least - 1e-5 or (apart and distance < crowded):
                 yield Narrow(first, second, distance, least, apart)
 

@@ -15,7 +15,7 @@ from ...geometry import Point
 from ...solver import INFINITY, Model
 from ..brief import Anchor, Brief, Extent, Place, add_place, add_walk
 from ..respace import spans_needed
-from ..room import least_leg
+from ..room import ROUNDED, least_leg
 from ..work import Work
 from .clearance import Gaps, Narrow, Spoke, gap_along, is_disordered, parting_axes, wedges
 from .drawing import Drawing, Leg
@@ -79,8 +79,10 @@ class Spacing:
         misfit_cost = self._misfit_cost(number)
         shift_cost = _SHIFT_COST if len(legs) > 1 else 0.0
         rows: list[int] = []
-        total, nominal, shortest = {}, 0.0, least_leg(brief, run)
+        total, nominal, usual = {}, 0.0, least_leg(brief, run)
         for leg in legs:
+            # A pinned station may stand just beside a corner.
+            shortest = min(usual, ROUNDED * leg.length) if run.kept and leg.length else usual
             length, unit = max(leg.length, shortest), brief.compass.unit(leg.heading)
             longer, shorter = model.add_variable(shift_cost), model.add_variable(shift_cost, 0.0, length - shortest)
             along = self._along(unit, leg.start, leg.end) | {longer: -1.0, shorter: 1.0}
