@@ -52,17 +52,17 @@ BARE_PYODIDE = """async () => {
 }"""
 
 
-def layouts(paths):
+def layouts(paths, repeats):
     """For each file in a fresh tab: time to the first valid map shown, the finished layout and the finished map."""
     with chromium() as browser, serving() as site:
-        return [_layout(browser, site, Path(path)) for path in paths]
+        return [_medians([_layout(browser, site, Path(path)) for _ in range(repeats)]) for path in paths]
 
 
 def figures(*, berlin, orthogonal):
     """The page's own figures: medians of three, but for the longest block and the memory."""
     with chromium() as browser, serving() as site, serving(ROOT / "node_modules/pyodide") as bare:
         starts = [{**_start(browser, site), "bare_pyodide": _bare_start(browser, bare)} for _ in range(REPEATS)]
-        found = {name: statistics.median(start[name] for start in starts) for name in starts[0]}
+        found = _medians(starts)
         found["download"] = sum(len(gzip.compress(file.read_bytes())) for file in _site_files())
         with visiting(browser, site) as visit:
             _watch(visit).open(Path(berlin))
@@ -72,6 +72,10 @@ def figures(*, berlin, orthogonal):
             found |= _paper(_watch(visit), Path(orthogonal))
             found |= _fifty_solves(browser, visit, Path(orthogonal))
     return found
+
+
+def _medians(runs):
+    return {name: statistics.median(run[name] for run in runs) for name in runs[0]}
 
 
 def _watch(visit):

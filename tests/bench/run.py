@@ -54,7 +54,7 @@ def parse_arguments():
 def main():
     options = parse_arguments()
     print(f"# Benchmark\n\n{platform.system()} on {platform.machine()}, {os.cpu_count()} cores, ", end="")
-    print(f"Python {platform.python_version()}. Native times are wall-clock medians of {options.repeat}.")
+    print(f"Python {platform.python_version()}. Times are wall-clock medians of {options.repeat}.")
     if not DATA.is_dir():
         print("\n../shared/data is absent: the examples stand in for its networks, and their targets are not checked.")
     compileall.compile_dir(ROOT / "py", quiet=1)  # as pip does when it installs

@@ -26,6 +26,14 @@ function describePage(): void {
   viewportElement.ariaLabel = t(EMBEDDED ? "map.labelEmbedded" : "map.label", { name });
 }
 
+/** Compiling the engine takes every core, and would delay the first picture. */
+function startAfterPaint(): void {
+  const rehearse = !location.hash;
+  const start = () => startEngine({ rehearse });
+  if (document.hidden) start();
+  else requestAnimationFrame(() => setTimeout(start));
+}
+
 /** Waits for the engine, so that its files come from the browser's cache and are not fetched twice. */
 function workOffline(): void {
   const stop = effect(() => {
@@ -36,7 +44,7 @@ function workOffline(): void {
   });
 }
 
-startEngine({ rehearse: !location.hash });
+startAfterPaint();
 followAddress();
 effect(describePage);
 pageState.subscribe((state) => {
