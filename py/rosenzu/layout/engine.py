@@ -1,4 +1,4 @@
-"""The layouts that choose directions: from geography, from a schematic map, and after an edit."""
+"""The layouts that choose directions afresh: from geography, and from a schematic map."""
 
 from __future__ import annotations
 
@@ -17,8 +17,6 @@ from .monitor import Monitor
 from .prepare import brief_for
 from .style import nearest_style
 from .work import Work
-
-__all__ = ["draw", "improve_best", "settle"]
 
 
 def draw(

@@ -7,7 +7,7 @@ import math
 from collections import defaultdict
 from dataclasses import replace
 
-from ...geometry import Point, bearing, between, crossing, distance_to_segment, nearby_segments
+from ...geometry import bearing, between, crossing, distance_to_segment, nearby_segments
 from ...network import Edge, Node
 from .graph import Graph, Track
 
@@ -81,7 +81,7 @@ def _bundle(graph: Graph, vertex: int, group: list[tuple[int, bool]], radius: fl
 
 
 def split_at_crossings(graph: Graph) -> None:
-    """Put a dummy vertex on each crossing, which keeps it in the layout, and two on each loop."""
+    """Put a dummy vertex on each crossing, which keeps it in the layout, and one on each loop."""
     places = [(number, i) for number, track in enumerate(graph.tracks) for i in range(len(track.via) + 1)]
     paths = [graph.path(track) for track in graph.tracks]
     segments = [(paths[number][i], paths[number][i + 1]) for number, i in places]
@@ -109,7 +109,7 @@ def _opened(graph: Graph, track: Track) -> list[Track]:
     if track.start != track.end:
         return [track]
     middle = len(track.via) // 2
-    point: Point = track.via[middle]
+    point = track.via[middle]
     vertex = graph.add_vertex(None, point, point)
     return [
         replace(track, end=vertex, via=track.via[:middle], want=None),
