@@ -17,7 +17,7 @@ def printed_by(code):
 
 def test_importing_loads_nothing_heavy():
     loaded = printed_by("import sys, rosenzu; print(*sys.modules)")
-    assert not {"highspy", "numpy", "svgwrite", "rosenzu.formats", "rosenzu.layout.engine"} & set(loaded)
+    assert not {"highspy", "numpy", "svgwrite", "rosenzu.formats", "rosenzu.layout.draw"} & set(loaded)
 
 
 def test_render_is_the_function_whatever_is_imported_first():

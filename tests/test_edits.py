@@ -6,8 +6,7 @@ import pytest
 
 import rosenzu
 from rosenzu import InputError, Transfer, WishError, edits
-from rosenzu.metrics import find_hops
-from rosenzu.validity import Tracks
+from rosenzu.model.hops import Tracks, find_hops
 from support.generate import city
 from support.sketches import places, sketch
 

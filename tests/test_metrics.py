@@ -3,7 +3,7 @@ import json
 import pytest
 
 import rosenzu
-from rosenzu import Network, measure, metrics
+from rosenzu import Network, measure
 from support.generate import DEGENERATE_KINDS, city, degenerate, small
 from support.orthogonal_maps import orthogonal_map
 from support.sketches import sketch
@@ -91,7 +91,7 @@ def test_a_sample_of_pairs_gives_nearly_the_exact_error(monkeypatch):
     source = city(600)
     squashed = source.transformed(lambda point: (point[0] / 3, point[1]))
     exact = measure(squashed, source=source)["pair_error"]
-    monkeypatch.setattr(metrics, "MAX_EXACT_PAIRS", 50_000)
+    monkeypatch.setattr("rosenzu.quality.figures.MAX_EXACT_PAIRS", 50_000)
     assert measure(squashed, source=source)["pair_error"] == pytest.approx(exact, abs=0.11)
 
 

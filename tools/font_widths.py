@@ -1,4 +1,4 @@
-"""Write py/rosenzu/render/widths.py from the advance widths of a font that shares Arial's metrics.
+"""Write py/rosenzu/lettering/widths.py from the advance widths of a font that shares Arial's metrics.
 
 pip install fonttools
 python tools/font_widths.py LiberationSans-Regular.ttf LiberationSans-Bold.ttf
@@ -10,7 +10,7 @@ from pathlib import Path
 
 from fontTools.ttLib import TTFont
 
-TARGET = Path(__file__).resolve().parents[1] / "py" / "rosenzu" / "render" / "widths.py"
+TARGET = Path(__file__).resolve().parents[1] / "py" / "rosenzu" / "lettering" / "widths.py"
 # Latin, Greek, Cyrillic, and the usual punctuation and signs.
 BLOCKS = ((0x20, 0x7E), (0xA0, 0x17F), (0x384, 0x3CE), (0x400, 0x45F), (0x490, 0x491), (0x2010, 0x203A))
 HEADER = '''"""Advance widths of Arial and its metric twins, in thousandths of an em. Written by tools/font_widths.py.

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, Literal, get_args
 
 from .errors import InputError, LimitError, RosenzuError, SolverError, WishError
 from .layout.monitor import Monitor, Stage
-from .network import Edge, Line, Look, Network, Node, Preference, Style, Theme, Transfer
+from .model.network import Edge, Line, Look, Network, Node, Preference, Style, Theme, Transfer
 from .options import check_choice, check_network, check_search, restyled
 
 if TYPE_CHECKING:
@@ -90,11 +90,9 @@ def draw(
     check_search(prefer, effort, time_limit)
     if like is not None:
         check_network(like, "like")
-    from .layout import engine
+    from .layout.draw import draw
 
-    return engine.draw(
-        network, style=style, prefer=prefer, effort=effort, time_limit=time_limit, like=like, monitor=monitor
-    )
+    return draw(network, style=style, prefer=prefer, effort=effort, time_limit=time_limit, like=like, monitor=monitor)
 
 
 def improve(
@@ -114,7 +112,7 @@ def improve(
         from .layout.paper import improve_by_paper
 
         return improve_by_paper(network, time_limit=time_limit, monitor=monitor)
-    from .layout.engine import improve_best
+    from .layout.improve import improve_best
 
     return improve_best(network, prefer=prefer, effort=effort, time_limit=time_limit, monitor=monitor)
 
@@ -126,9 +124,9 @@ def measure(network: Network, *, source: Network | None = None, style: Style | N
         check_network(source, "source")
     if style is not None:
         check_choice("style", style, get_args(Style))
-    from . import metrics
+    from .quality.figures import measure
 
-    return metrics.measure(network, source=source, style=style)
+    return measure(network, source=source, style=style)
 
 
 def render(

@@ -6,7 +6,7 @@ from argparse import ArgumentParser, BooleanOptionalAction
 from typing import get_args
 
 from . import __version__
-from .network import Preference, Style, Theme
+from .model.network import Preference, Style, Theme
 from .output import OUTPUT_FORMATS
 
 

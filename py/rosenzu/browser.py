@@ -15,11 +15,12 @@ from typing import Any
 from . import edits, formats
 from .errors import RosenzuError
 from .formats.native import from_data, to_data
-from .layout.engine import draw, improve_best
+from .layout.directions import nearest_style, schematic_style
+from .layout.draw import draw
+from .layout.improve import improve_best
 from .layout.monitor import Monitor, Stage
-from .layout.style import nearest_style, schematic_style
-from .metrics import measure
-from .network import Network, Preference, Style
+from .model.network import Network, Preference, Style
+from .quality.figures import measure
 from .render.document import render_svg
 
 Data = dict[str, Any]

@@ -17,10 +17,11 @@ from typing import Any
 from . import draw, improve, load, measure, output, read
 from .arguments import build_parser
 from .errors import InputError, RosenzuError
-from .formats.source import InputFile, blaming
+from .formats.io.file import blaming
+from .formats.io.source import InputFile
 from .layout.monitor import Monitor
 from .limits import MAX_FILE_BYTES
-from .network import Look, Network
+from .model.network import Look, Network
 from .options import check_search, restyled
 
 STANDARD_STREAM = "-"
@@ -107,7 +108,7 @@ def _lay_out(source: Network, arguments: Namespace, monitor: Monitor) -> Network
 
 
 def _report(source: Network, result: Network, arguments: Namespace, monitor: Monitor) -> dict[str, object]:
-    from .layout.style import schematic_style
+    from .layout.directions import schematic_style
 
     style = arguments.style if arguments.command == "draw" else schematic_style(source)
     return {

@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import Any, get_args
 
 from .errors import InputError
-from .network import Network, Preference, Theme
+from .model.network import Network, Preference, Theme
 
 
 def check_choice(name: str, value: object, choices: Sequence[str]) -> None:

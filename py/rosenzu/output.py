@@ -9,7 +9,7 @@ from contextlib import contextmanager, suppress
 
 from . import formats
 from .errors import InputError
-from .network import Network
+from .model.network import Network
 from .options import check_choice
 
 OUTPUT_FORMATS = (*formats.WRITABLE_FORMATS, "svg")

@@ -6,7 +6,7 @@ from typing import get_args
 from xml.etree import ElementTree
 
 import rosenzu
-from rosenzu.network import Preference, Style
+from rosenzu.model.network import Preference, Style
 from support.generate import small
 
 from .harness import print_table

@@ -11,8 +11,7 @@ import pytest
 
 import rosenzu
 from rosenzu import Look, Transfer
-from rosenzu.metrics import find_hops
-from rosenzu.validity import Tracks
+from rosenzu.model.hops import Tracks, find_hops
 from support.drawings import Drawing, column, map_of, row
 
 CITIES = ["nagoya", "osaka", "freiburg", "wien", "chicago", "berlin", "sydney", "stuttgart", "tokyo", "london", "paris"]

@@ -3,7 +3,7 @@ import json
 import pytest
 
 from rosenzu.formats import encode, load
-from rosenzu.network import Edge, Line, Network, Node
+from rosenzu.model.network import Edge, Line, Network, Node
 from support.formats import documented_examples, file, hops, noted, read, refusal, skips
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 import rosenzu
-from rosenzu.layout.style import schematic_style
+from rosenzu.layout.directions import schematic_style
 from support.generate import city
 from support.orthogonal_maps import orthogonal_map
 from support.sketches import places, sketch

@@ -3,7 +3,7 @@ import math
 import pytest
 
 import rosenzu
-from rosenzu.layout.edit import settle
+from rosenzu.layout.settle import settle
 from support.generate import city
 from support.sketches import places
 from support.validity import assert_valid, orders

@@ -1,7 +1,7 @@
 import pytest
 
 import rosenzu
-from rosenzu.layout.repair import realize
+from rosenzu.layout.lengths import realize
 from support.generate import city
 from support.validity import assert_valid, orders
 
@@ -11,12 +11,12 @@ from support.validity import assert_valid, orders
 def test_the_last_resort_makes_any_plane_drawing_valid(monkeypatch, seed, style):
     def give_up(spacing, eager):
         """Move to a plane drawing in which headings count for nothing, so that most legs stray."""
-        monkeypatch.setattr("rosenzu.layout.repair.spacing._MISFIT_COST", 40.0)
+        monkeypatch.setattr("rosenzu.layout.lengths.program._MISFIT_COST", 40.0)
         calls.append(spacing.advance())
         return False
 
     calls, source = [], city(25, dense=True, seed=seed)
-    monkeypatch.setattr("rosenzu.layout.repair.spacing._MISFIT_COST", 0.02)
+    monkeypatch.setattr("rosenzu.layout.lengths.program._MISFIT_COST", 0.02)
     monkeypatch.setattr(realize, "_morph", give_up)
     result = rosenzu.draw(source, style=style, effort=0)
     assert calls == [True]

@@ -8,10 +8,10 @@ import pytest
 
 import rosenzu
 from rosenzu import Look, Network, Node
-from rosenzu.render.candidates import Spot
+from rosenzu.geometry.octagons import rectangle
+from rosenzu.lettering.candidates import Spot
+from rosenzu.lettering.packing import pack
 from rosenzu.render.figures import label_figures
-from rosenzu.render.octagons import rectangle
-from rosenzu.render.packing import pack
 from support.drawings import Drawing, column, map_of, row
 from support.generate import city
 

@@ -4,7 +4,7 @@ from itertools import combinations
 import pytest
 
 from rosenzu import Line, Look, Network
-from rosenzu.render.palette import choose_palette
+from rosenzu.render.themes import choose_palette
 
 
 def pens(colors, theme="light"):

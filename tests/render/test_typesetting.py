@@ -1,7 +1,7 @@
 import pytest
 
-from rosenzu.render.fonts import is_right_to_left, language_hint, text_width
-from rosenzu.render.typesetting import blocks, wrapped
+from rosenzu.lettering.fonts import is_right_to_left, language_hint, text_width
+from rosenzu.lettering.typesetting import blocks, wrapped
 
 
 def settings(name):

@@ -8,8 +8,8 @@ from dataclasses import replace
 from itertools import combinations
 
 from rosenzu import Edge, Line, Network, Node
+from rosenzu.lettering.fonts import text_width
 from rosenzu.render.document import render_svg
-from rosenzu.render.fonts import text_width
 
 SVG = "{http://www.w3.org/2000/svg}"
 

@@ -10,8 +10,8 @@ from typing import Any
 
 from ..errors import InputError
 from ..geometry import Point
-from ..layout.style import nearest_style, schematic_style
-from ..network import Line, Network, Node, Style
+from ..layout.directions import nearest_style, schematic_style
+from ..model.network import Line, Network, Node, Style
 
 
 def find_station(network: Network, id: str) -> Node:
@@ -73,6 +73,6 @@ def settled(
         for id, (x, y) in (moved or {}).items():
             edited = with_nodes_changed(edited, {id}, x=x, y=y)
         return edited
-    from ..layout.edit import settle
+    from ..layout.settle import settle
 
     return settle(edited, style=style, moved=moved or {}, loose=tuple(loose))

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from ..errors import InputError, WishError
-from ..formats.colors import parse_color
-from ..network import Edge, Line, Network
+from ..model.colors import parse_color
+from ..model.network import Edge, Line, Network
 from .common import checked_name, find_line, find_stations, settled, unused_id
 from .track import find_route, tidied, without_lines
 

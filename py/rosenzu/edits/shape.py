@@ -8,7 +8,7 @@ from typing import get_args
 
 from ..errors import InputError, WishError
 from ..geometry import Point
-from ..network import Direction, Network
+from ..model.network import Direction, Network
 from ..options import check_choice
 from .common import checked_point, find_station, find_stations, settled, style_to_keep, with_nodes_changed
 from .track import find_route, lines_at

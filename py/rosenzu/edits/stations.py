@@ -10,7 +10,7 @@ from typing import get_args
 from ..errors import InputError, WishError
 from ..geometry import Point, between, distance_to_segment, path_length, segment_distance
 from ..layout.frame import frame_of
-from ..network import Edge, LabelSide, Network, Node, Transfer
+from ..model.network import Edge, LabelSide, Network, Node, Transfer
 from ..options import check_choice
 from .common import (
     checked_name,

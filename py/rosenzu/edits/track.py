@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from ..geometry import Point, between, path_length, side, without_repeats
-from ..network import Edge, Network
+from ..model.network import Edge, Network
 
 
 def far_end(edge: Edge, node: str) -> str:

@@ -9,11 +9,12 @@ from dataclasses import dataclass, replace
 from importlib import import_module
 
 from ..errors import InputError
-from ..network import LabelSide, Network
-from .detect import read_files
+from ..model.network import LabelSide, Network
+from .io.file import blaming
+from .io.reading import Reading, RouteChoice
+from .io.source import InputFile, open_sources
 from .native import check_size
-from .reading import Reading, RouteChoice
-from .source import InputFile, blaming, open_sources
+from .readers import read_files
 
 __all__ = [
     "TABLE_TEMPLATE",

@@ -9,8 +9,8 @@ from typing import Any
 
 from .. import limits
 from ..geometry import Point
-from ..network import Direction, Edge, Line, Network, Node, Space, Transfer
-from .reading import Reading
+from ..model.network import Direction, Edge, Line, Network, Node, Space, Transfer
+from .io.reading import Reading
 
 
 def unused_id(wanted: str, taken: Container[str], tried: dict[str, int]) -> str:

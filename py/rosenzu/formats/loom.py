@@ -10,12 +10,13 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from ..geometry import Point, bounds, mercator, path_length, unmercator
-from ..network import Edge, Line, Network, Node, Space
+from ..model.colors import parse_color
+from ..model.network import Edge, Line, Network, Node, Space
+from ..model.pens import drawn_colors
 from . import native
-from .colors import drawn_colors, parse_color
+from .io.reading import Reading
+from .io.record import Record
 from .places import check_position, median
-from .reading import Reading
-from .record import Record
 
 _EDGE_METRES = 1000.0  # LOOM's tools are tuned to real distances
 _WIDEST_METRES = 4e6
@@ -45,27 +46,6 @@ class _Placement(NamedTuple):
         points = [(x + east / scale, y + south / scale) for east, south in (mercator(*p) for p in positions)]
         unmoved = len(points) == len(stored) and all(math.dist(*pair) * scale < 0.5 for pair in zip(points, stored))
         return list(stored) if unmoved else points
-
-
-def is_line_graph(root: Record) -> bool:
-    """Tell a line graph from ordinary GeoJSON: its line strings name the ids of points as their ends."""
-    features, own = root.get("features"), root.get("properties")
-    if isinstance(own, dict) and "rosenzu" in Record(own):
-        return True
-    ids: set[str] = set()
-    ends: set[str] = set()
-    marked = False
-    for feature in features if isinstance(features, list) else ():
-        found = Record(feature).get("properties") if isinstance(feature, dict) else None
-        properties = Record(found if isinstance(found, dict) else {})
-        if "from" in properties and "to" in properties:
-            ends.update((str(properties.get("from")), str(properties.get("to"))))
-        elif "id" in properties:
-            ids.add(str(properties.get("id")))
-            marked = marked or "station_label" in properties or "station_id" in properties
-        if marked and not ends.isdisjoint(ids):
-            return True
-    return False
 
 
 def read(root: Record, reading: Reading) -> Network:

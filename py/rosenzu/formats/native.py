@@ -8,9 +8,9 @@ from typing import Any, get_args
 
 from .. import limits
 from ..errors import InputError
-from ..network import Direction, Edge, LabelSide, Line, Look, Network, Node, Space, Theme, Transfer
-from .colors import parse_color
-from .record import Record, shown
+from ..model.colors import parse_color
+from ..model.network import Direction, Edge, LabelSide, Line, Look, Network, Node, Space, Theme, Transfer
+from .io.record import Record, shown
 
 VERSION = 1
 

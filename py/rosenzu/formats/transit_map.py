@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from ..errors import InputError
 from ..geometry import bounds
-from ..network import Line, Network, Node
+from ..model.colors import parse_color
+from ..model.network import Line, Network, Node
 from .builder import Builder
-from .colors import parse_color
+from .io.reading import Reading
+from .io.record import Record, shown
 from .places import looks_like_degrees
-from .reading import Reading
-from .record import Record, shown
 
 
 def read(root: Record, reading: Reading) -> Network:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from ..network import Edge, Network
+from ..model.network import Edge, Network
 
 Step = tuple[int, bool]  # an edge's index, and whether it is taken from its source
 

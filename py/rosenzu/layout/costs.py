@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-from ..network import Preference, Style
+from ..model.network import Preference, Style
 
 # A hop that is further than this off its bearing in the input runs backwards.
 REVERSED = 90.5

@@ -7,14 +7,15 @@ from collections.abc import Callable, Mapping
 
 from ..errors import RosenzuError, SolverError, WishError
 from ..geometry import Point, bearing
-from ..network import Network
-from ..validity import Tracks, count_contacts, count_off_angle
-from .brief import Brief
+from ..model.hops import Tracks
+from ..model.network import Network
+from ..quality.faults import count_contacts, count_off_angle
+from .budget import Work
 from .frame import UNMOVED
 from .optimize import Optimizer
-from .respace import network_of
-from .thin.graph import TOUCH
-from .work import Work
+from .problem import Brief
+from .skeleton.graph import TOUCH
+from .stations.respace import network_of
 
 
 def lay_out(

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from ..geometry import Point, bounds
-from ..network import Network
+from ..model.network import Network
 
 # Enough to keep every angle, and short in a link.
 _DECIMALS = 4

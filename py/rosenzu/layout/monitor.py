@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ..geometry import Point
-from ..network import Network
+from ..model.network import Network
 
 
 @dataclass(frozen=True)

@@ -7,19 +7,20 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
 from ..geometry import bounds
-from .brief import Brief
-from .choose.fans import bend_pricer
-from .choose.hasty import hasty_shapes
-from .choose.pricing import Headings, Pricer, Shape, present_shape
-from .choose.program import Breadth, ShapeProgram
-from .choose.search import Search
-from .choose.shapes import Shapers
-from .choose.windows import Window, windows
-from .repair.drawing import Drawing, aimed
-from .repair.realize import realize
-from .room import CLEARANCE
-from .thin.skeleton import outlines
-from .work import Work, new_model
+from .budget import Work, new_model
+from .lengths.drawing import Drawing, aimed
+from .lengths.realize import realize
+from .minimums import CLEARANCE
+from .problem import Brief
+from .shapes.fans import bend_pricer
+from .shapes.greedy import hasty_shapes
+from .shapes.pricing import Headings, Pricer, Shape, present_shape
+from .shapes.program import Breadth, ShapeProgram
+from .shapes.search import Search
+from .shapes.shaper import Shapers
+from .shapes.windows import Window, windows
+from .skeleton.runs import outlines
+from .stations.widen import widened
 
 # The work that polishing may spend on each run, at an effort of 1.
 _POLISH_WORK = 0.6
@@ -85,7 +86,8 @@ class Optimizer:
     def _realized(self, shapes: Mapping[int, Shape], *, rough: bool) -> Drawing:
         self._has_drawing = True
         start = aimed(self.brief.skeleton, self.outlines, shapes, self._clearance)
-        return realize(self.brief, start, self.work, rough=rough)
+        drawing = realize(self.brief, start, self.work, rough=rough)
+        return drawing if self.brief.still or rough else widened(self.brief, drawing, self.work)
 
     def _if_better(self, shapes: Mapping[int, Shape]) -> Iterator[Drawing]:
         headings = {run: shape.headings for run, shape in shapes.items()}

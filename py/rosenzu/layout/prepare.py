@@ -9,17 +9,17 @@ from dataclasses import dataclass
 
 from ..errors import WishError
 from ..geometry import Point, bearing
-from ..network import Network, Style
-from .brief import PIN_WEIGHT, Anchor, Brief
+from ..model.network import Network, Style
 from .costs import Costs
-from .style import Compass
-from .thin.graph import TOUCH, Graph, graph_of
-from .thin.magnify import magnify
-from .thin.planarize import bundle_busy_vertices, split_at_crossings
-from .thin.skeleton import Skeleton, skeleton_of
-from .thin.sketch import Spring, sketch
-from .thin.straighten import straightened
-from .thin.untangle import untangle
+from .directions import Compass
+from .problem import PIN_WEIGHT, Anchor, Brief
+from .skeleton.graph import TOUCH, Graph, graph_of
+from .skeleton.magnify import magnify
+from .skeleton.planarize import bundle_busy_vertices, split_at_crossings
+from .skeleton.runs import Skeleton, skeleton_of
+from .skeleton.sketch import Spring, sketch
+from .skeleton.straighten import straightened
+from .skeleton.untangle import untangle
 
 _WALK_LENGTH, _WALK_WEIGHT = 0.7, 2.5
 # What an edit pays for each hop that a finished station moves.

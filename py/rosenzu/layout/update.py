@@ -8,15 +8,16 @@ from dataclasses import replace
 
 from ..errors import InputError
 from ..geometry import Point
-from ..network import Edge, Look, Network, Node, Style
-from ..validity import Tracks, count_contacts
+from ..model.hops import Tracks
+from ..model.network import Edge, Look, Network, Node, Style
+from ..quality.faults import count_contacts
+from .budget import Work
 from .costs import Costs
-from .edit import apply_edit
+from .directions import nearest_style
 from .frame import frame_of, frame_of_map
 from .prepare import Edit
-from .style import nearest_style
-from .thin.contacts import cyclic_order
-from .work import Work
+from .settle import apply_edit
+from .skeleton.contacts import cyclic_order
 
 # New stations are tried at these distances from the old ones, until they cross nothing that geography does not.
 _REACHES = (1.0, 0.3, 0.05)

@@ -7,15 +7,15 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from ..geometry import Box
-from ..network import Network
-from .composition import Picture, compose
-from .fonts import FAMILY, language_hint
-from .furniture import furnish
-from .lettering import write_badges, write_names, write_panel
-from .linework import draw_leaders, draw_stations, draw_tracks, draw_walks
-from .palette import choose_palette
+from ..lettering.fonts import FAMILY, language_hint
+from ..lettering.panels import furnish
+from ..lettering.picture import Picture, compose
+from ..lettering.typesetting import printable
+from ..model.network import Network
+from .lines import draw_leaders, draw_stations, draw_tracks, draw_walks
 from .svg import Element, Sheet, pair
-from .typesetting import printable
+from .text import write_badges, write_names, write_panel
+from .themes import choose_palette
 
 
 @contextmanager

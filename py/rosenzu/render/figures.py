@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from ..network import Network
-from .composition import compose
-from .line_order import count_crossings, order_lines
-from .tracks import median_hop, plan_tracks
+from ..lettering.picture import compose
+from ..linework.line_order import count_crossings, order_lines
+from ..linework.plan import median_hop, plan_tracks
+from ..model.network import Network
 
 
 def line_crossings(network: Network) -> int:

@@ -1,4 +1,4 @@
-"""What a back end must do, and which one is in use."""
+"""What a back end must do."""
 
 from __future__ import annotations
 
@@ -77,24 +77,3 @@ class Backend(Protocol):
     def run(self) -> Solution: ...
 
     def close(self) -> None: ...
-
-
-_factory: Callable[[], Backend] | None = None
-
-
-def use_backend(factory: Callable[[], Backend] | None) -> None:
-    """Choose what new models are solved with. None means highspy."""
-    global _factory
-    _factory = factory
-
-
-def new_backend() -> Backend:
-    if _factory:
-        return _factory()
-    from .library import LibraryBackend, highs_library  # neither this nor highspy exists in the page
-
-    if library := highs_library():
-        return LibraryBackend(library)
-    from .native import NativeBackend
-
-    return NativeBackend()

@@ -6,7 +6,8 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Self
 
-from .backend import Backend, Option, Solution, new_backend
+from .backend import Backend, Option, Solution
+from .selection import new_backend
 
 INFINITY = math.inf
 

@@ -11,7 +11,8 @@ from typing import Any
 from pyodide.ffi import JsException, to_js
 
 from ..errors import SolverError
-from .backend import Option, Solution, solution_of, use_backend
+from .backend import Option, Solution, solution_of
+from .selection import use_backend
 
 
 def use_wasm(highs: Any) -> None:

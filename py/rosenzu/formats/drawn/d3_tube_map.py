@@ -6,11 +6,11 @@ import math
 from collections.abc import Iterator
 
 from ...geometry import Point
-from ...network import Line, Network, Node
+from ...model.colors import parse_color
+from ...model.network import Line, Network, Node
 from ..builder import Builder
-from ..colors import parse_color
-from ..reading import Reading
-from ..record import Record
+from ..io.reading import Reading
+from ..io.record import Record
 from .strokes import Stroke, add_strokes, one_line, rounded
 
 _SAME_STATION = 1.5  # grid units between two marks of one station; farther apart, they are joined by a walk

@@ -11,13 +11,13 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ...geometry import Point
-from ...groups import Groups
-from ...network import Line, Network, Node
+from ...model.colors import parse_color
+from ...model.groups import Groups
+from ...model.network import Line, Network, Node
 from .. import native
 from ..builder import Builder
-from ..colors import parse_color
-from ..reading import Reading
-from ..record import Record, shown
+from ..io.reading import Reading
+from ..io.record import Record, shown
 from .rmp_paths import path_between
 from .strokes import Stroke, add_strokes, one_line, rounded
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from ...geometry import Point
-from ..record import Record
+from ..io.record import Record
 
 
 def path_between(start: Point, end: Point, kind: str, options: Record) -> list[Point]:

@@ -11,11 +11,11 @@ from collections.abc import Iterator
 from typing import Any
 
 from ...geometry import Point, bearing, between, bounds, path_length, simplified, turn
-from ...network import Network, Node
+from ...model.network import Network, Node
+from ...model.pens import drawn_colors
 from .. import native
-from ..colors import drawn_colors
+from ..io.record import Record
 from ..places import median
-from ..record import Record
 from ..walks import edges_by_line, walks
 from .rmp import WALK_STYLE, Drawing
 from .strokes import rounded

@@ -20,9 +20,9 @@ from ...geometry import (
     simplified,
     without_repeats,
 )
-from ...network import Node
+from ...model.network import Node
 from ..builder import Builder
-from ..reading import Reading
+from ..io.reading import Reading
 from .tidying import Track, drop_decoration, shorten_spurs, trim_tails
 
 _DIGITS = 2

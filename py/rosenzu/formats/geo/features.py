@@ -9,17 +9,17 @@ from itertools import count
 
 from ...errors import InputError
 from ...geometry import Point, bounds
-from ...groups import Groups
-from ...network import Line, Network
+from ...model.colors import color_in_name
+from ...model.groups import Groups
+from ...model.network import Line, Network
 from ..builder import Builder
-from ..colors import color_in_name
-from ..detect import Document
+from ..io.detection import Document
+from ..io.file import blaming
+from ..io.reading import Reading
 from ..places import ground_plane, name_key, station_reach
-from ..reading import Reading
 from ..services.routes import undirected
 from ..services.stations import Stop, add_stations
 from ..services.track import lay_track
-from ..source import blaming
 from ..table.sheet import Sheet, read_table
 from . import geojson, kml
 from .layer import Layer

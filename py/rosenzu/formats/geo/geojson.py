@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import Any
 
 from ...geometry import Point, unmercator
-from ..reading import Reading
-from ..record import Record, shown
+from ..io.reading import Reading
+from ..io.record import Record, shown
 from .layer import OSM_CREDIT, Layer
 
 _WEB_MERCATOR = ("3857", "900913", "102100")

@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element
 
 from ...errors import InputError
 from ...geometry import Point
-from ..record import shown
+from ..io.record import shown
 from .layer import Layer
 
 _SHAPES = (

@@ -10,16 +10,16 @@ from xml.etree.ElementTree import Element
 
 from ...errors import InputError
 from ...geometry import Point
-from ...network import Network
-from ..colors import parse_color
-from ..detect import Document
+from ...model.colors import parse_color
+from ...model.network import Network
+from ..io.detection import Document
+from ..io.file import blaming
+from ..io.reading import Reading
+from ..io.record import Record
 from ..places import check_position, ground_plane, group_nearby
-from ..reading import Reading
-from ..record import Record
 from ..services.assemble import Pattern, assemble
 from ..services.routes import Route, choose_routes, mode_of
 from ..services.stations import Stop
-from ..source import blaming
 from .features import build_network
 from .layer import OSM_CREDIT, Layer
 from .snapping import Tolerances, find_runs

@@ -6,8 +6,8 @@ import re
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from ..colors import parse_color
-from ..record import Record
+from ...model.colors import parse_color
+from ..io.record import Record
 from ..table.columns import header_key
 
 _STATION_NAMES = (

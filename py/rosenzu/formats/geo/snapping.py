@@ -8,9 +8,9 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from ...geometry import Point, bearing, path_length, turn, without_repeats
-from ...groups import Groups
+from ...model.groups import Groups
+from ..io.reading import Reading
 from ..places import median
-from ..reading import Reading
 from ..services.track import Run
 from .track_graph import Approach, TrackGraph
 

@@ -8,11 +8,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
 from typing import NamedTuple
 
-from ...geometry import Point, bearing, between, bounds, nearest_share, turn
-from ...groups import Groups
+from ...geometry import Point, Segment, bearing, between, bounds, nearest_share, turn
+from ...model.groups import Groups
 from ..places import group_nearby
-
-Segment = tuple[Point, Point]
 
 _MOST_CELLS = 20_000
 _SHARPEST_SWITCH = 60.0  # degrees; a train cannot turn from one branch of a fork into the other

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from functools import partial
 
-from ...network import Network
+from ...model.colors import parse_color
+from ...model.network import Network
 from ..builder import unused_id
-from ..colors import parse_color
+from ..io.file import File
+from ..io.reading import Reading
 from ..places import ground_plane
-from ..reading import Reading
 from ..services.assemble import Pattern, assemble
 from ..services.routes import Route, choose_routes, mode_of
 from ..services.stations import Stop
-from ..source import File
 from .feed import Feed, find_feeds
 from .shapes import Shapes
 from .stops import StopList

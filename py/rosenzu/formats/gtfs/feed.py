@@ -11,9 +11,9 @@ from operator import itemgetter
 
 from ... import limits
 from ...errors import InputError, LimitError
-from ..reading import Reading, listing
-from ..source import CHUNK_BYTES, File, blaming
-from ..text import find_encoding, undecodable
+from ..io.file import CHUNK_BYTES, File, blaming
+from ..io.reading import Reading, listing
+from ..io.text import find_encoding, undecodable
 
 _REQUIRED = ("stops", "routes", "trips", "stop_times")
 

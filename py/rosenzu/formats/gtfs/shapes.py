@@ -10,8 +10,8 @@ from functools import cached_property
 from ... import limits
 from ...errors import InputError
 from ...geometry import Point, between, distance_to_segment, nearest_share, without_repeats
+from ..io.reading import Reading
 from ..places import Plane
-from ..reading import Reading
 from .feed import Feed
 
 _DETAIL_METRES = 60.0

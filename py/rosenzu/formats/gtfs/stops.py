@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ...errors import InputError
+from ..io.record import shown
 from ..places import check_position
-from ..record import shown
 from ..services.stations import Stop
 from ..table.cells import parse_degrees
 from .feed import Feed

@@ -10,8 +10,8 @@ from datetime import date
 from typing import NamedTuple
 
 from ... import limits
-from ..reading import Reading
-from ..record import shown
+from ..io.reading import Reading
+from ..io.record import shown
 from .feed import Feed
 
 _WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")

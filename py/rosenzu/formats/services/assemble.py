@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 from ...errors import InputError
 from ..builder import Builder
+from ..io.reading import Reading
 from ..places import Plane, median, station_reach
-from ..reading import Reading
 from .routes import Route, add_lines
 from .stations import Stop, add_stations
 from .track import Course, Run, lay_track

@@ -8,10 +8,10 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from ...errors import InputError
-from ...network import Line
+from ...model.colors import color_in_name
+from ...model.network import Line
 from ..builder import Builder
-from ..colors import color_in_name
-from ..reading import Reading, RouteChoice, listing
+from ..io.reading import Reading, RouteChoice, listing
 
 MODES = ("rail", "metro", "tram", "bus", "ferry", "funicular", "cable", "other")
 _DEFAULT_MODES = ("rail", "metro", "tram")

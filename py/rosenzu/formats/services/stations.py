@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 from ... import limits
 from ...geometry import Point
-from ...groups import Groups
-from ...network import Node
+from ...model.groups import Groups
+from ...model.network import Node
 from ..builder import Builder
+from ..io.reading import Reading
 from ..places import Plane, group_nearby, name_key
-from ..reading import Reading
 
 _SAME_SPOT_METRES = 25.0
 _SURE_METRES = 250.0  # closer than two parallel avenues, where one street name serves both

@@ -10,9 +10,9 @@ from functools import partial
 from typing import NamedTuple
 
 from ...geometry import Point
-from ...groups import Groups
+from ...model.groups import Groups
 from ..builder import Builder
-from ..reading import Reading
+from ..io.reading import Reading
 from .express import Hop, TrackFinder
 
 Course = Callable[[Point, Point], Sequence[Point] | None]

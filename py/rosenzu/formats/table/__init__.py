@@ -6,11 +6,11 @@ from collections.abc import Callable
 
 from ...errors import InputError
 from ...geometry import bounds
-from ...network import Network
+from ...model.network import Network
 from ..builder import Builder
+from ..io.file import blaming
+from ..io.reading import Reading, listing
 from ..places import looks_like_degrees
-from ..reading import Reading, listing
-from ..source import blaming
 from .lines import LineBook
 from .sheet import NEEDS, Sheet, Table, read_table
 from .stations import StationBook

@@ -5,12 +5,12 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
-from ...network import Line
+from ...model.colors import parse_color
+from ...model.network import Line
 from ..builder import Builder
-from ..colors import parse_color
+from ..io.reading import Reading
+from ..io.record import Record
 from ..places import name_key
-from ..reading import Reading
-from ..record import Record
 from .columns import NO_LINE
 from .sheet import Row, Table
 

@@ -14,9 +14,9 @@ from typing import Any, NamedTuple
 from ... import limits
 from ...errors import InputError
 from ...geometry import Point
+from ..io.reading import Reading, listing
+from ..io.record import Record, shown
 from ..places import check_position
-from ..reading import Reading, listing
-from ..record import Record, shown
 from .cells import decimal_mark, parse_degrees, parse_number, unguard
 from .columns import find_columns, refuse_twins
 

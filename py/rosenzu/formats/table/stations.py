@@ -8,13 +8,13 @@ from collections.abc import Hashable
 from dataclasses import replace
 
 from ...geometry import Point
-from ...network import Node
+from ...model.network import Node
 from ..builder import Builder
+from ..io.file import blaming
+from ..io.reading import Reading
+from ..io.record import Record, shown
 from ..native import read_node_extras
 from ..places import ground_plane, group_nearby, median, name_key, station_reach
-from ..reading import Reading
-from ..record import Record, shown
-from ..source import blaming
 from .cells import split_list
 from .lines import LineBook
 from .sheet import Row

@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 
 from ...geometry import Point
 from .. import native
-from ..reading import Reading
-from ..record import Record, parse_json, shown
-from ..source import blaming
+from ..io.file import blaming
+from ..io.reading import Reading
+from ..io.record import Record, parse_json, shown
 from .cells import parse_number
 from .columns import MAP_COLUMNS
 from .lines import LineBook

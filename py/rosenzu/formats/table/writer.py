@@ -8,7 +8,7 @@ import json
 from collections.abc import Iterator
 
 from ...geometry import Point
-from ...network import Line, Network, Node
+from ...model.network import Line, Network, Node
 from ..native import settings_data, short
 from ..places import name_key
 from ..walks import Step, edges_by_line, walks

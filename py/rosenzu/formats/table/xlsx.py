@@ -8,10 +8,10 @@ from xml.etree.ElementTree import Element
 
 from ... import limits
 from ...errors import InputError
-from ..markup import parse_xml
-from ..reading import Reading
-from ..source import File
-from ..text import decode
+from ..io.file import File
+from ..io.markup import parse_xml
+from ..io.reading import Reading
+from ..io.text import decode
 from .cells import unguard
 from .sheet import Sheet, find_header
 

@@ -8,8 +8,8 @@ from dataclasses import replace
 
 from ...errors import InputError, WishError
 from ...geometry import Point, path_length
-from ...groups import Groups
-from ...network import Edge, Network
+from ...model.groups import Groups
+from ...model.network import Edge, Network
 from .axes import X, Y, corners
 
 # A segment is on its axis when it strays by 1°, or by up to 5° and little of a typical edge, as whole pixels do.

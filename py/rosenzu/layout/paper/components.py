@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator
 
 from ...geometry import Point, bounds, overlapping_boxes
-from ...groups import Groups
+from ...model.groups import Groups
 from .axes import Heading, X, Y, opposite
 from .thin import Positions, Skeleton, Vertex
 

@@ -6,7 +6,7 @@ from collections import defaultdict
 
 from ...errors import InputError
 from ...geometry import Point, overlapping_boxes
-from ...network import Network
+from ...model.network import Network
 from .axes import Span, common_span
 
 _ADVICE = "The paper's method needs a map without such contacts; part them, or use the best method"

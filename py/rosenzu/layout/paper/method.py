@@ -7,7 +7,7 @@ import time
 from collections.abc import Callable, Sequence
 
 from ...errors import WishError
-from ...network import Network, Node
+from ...model.network import Network, Node
 from ...solver import Model
 from ..monitor import Monitor, Stage
 from .align import align, typical_length

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ...geometry import Point
-from ...network import Network
+from ...model.network import Network
 from .axes import corners
 from .thin import Positions, Skeleton
 

@@ -11,8 +11,8 @@ from collections.abc import Sequence
 
 from ...errors import SolverError, WishError
 from ...geometry import Point
-from ...groups import Groups
-from ...network import Node
+from ...model.groups import Groups
+from ...model.network import Node
 from ...solver import INFINITY, Model
 from .axes import X, Y
 from .jogs import Jog

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from ...geometry import Point
-from ...network import Edge, Network, Node
+from ...model.network import Edge, Network, Node
 from .axes import DOWN, RIGHT, Heading, X, Y, heading, opposite
 from .crossings import find_crossings
 

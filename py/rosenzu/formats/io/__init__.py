@@ -1,0 +1,1 @@
+"""What every format shares: files, archives, decoding and detection."""

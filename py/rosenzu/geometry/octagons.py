@@ -1,0 +1,160 @@
+"""Octagons: convex shapes with sides at multiples of 45°, the one shape that collision tests deal in.
+
+An octagon is its least and greatest reach along four axes: x, y, down-right and down-left. Two of them overlap when
+they do on all four, which is exact for level and slanted text and for octilinear track. Points are complex numbers.
+"""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Generic, TypeVar
+
+from . import Box
+
+Octagon = tuple[float, float, float, float, float, float, float, float]
+HALF_ROOT = math.sqrt(0.5)
+_Item = TypeVar("_Item")
+
+
+def dot(a: complex, b: complex) -> float:
+    return a.real * b.real + a.imag * b.imag
+
+
+def cross(a: complex, b: complex) -> float:
+    """Return a positive number when b points to the right of a (y points down)."""
+    return a.real * b.imag - a.imag * b.real
+
+
+def around(points: Sequence[complex], radius: float = 0.0) -> Octagon:
+    """Return the least octagon that holds a disc round each point."""
+    xs, ys = [point.real for point in points], [point.imag for point in points]
+    us, vs = [x + y for x, y in zip(xs, ys)], [y - x for x, y in zip(xs, ys)]
+    return (
+        min(xs) - radius,
+        max(xs) + radius,
+        min(ys) - radius,
+        max(ys) + radius,
+        min(us) * HALF_ROOT - radius,
+        max(us) * HALF_ROOT + radius,
+        min(vs) * HALF_ROOT - radius,
+        max(vs) * HALF_ROOT + radius,
+    )
+
+
+def rectangle(centre: complex, half_width: float, half_height: float, angle: int = 0) -> Octagon:
+    """Return a rectangle turned clockwise by 0, 45 or -45 degrees."""
+    x, y = centre.real, centre.imag
+    u, v, corner = (x + y) * HALF_ROOT, (y - x) * HALF_ROOT, (half_width + half_height) * HALF_ROOT
+    if not angle:
+        return (
+            x - half_width,
+            x + half_width,
+            y - half_height,
+            y + half_height,
+            u - corner,
+            u + corner,
+            v - corner,
+            v + corner,
+        )
+    along_u, along_v = (half_width, half_height) if angle > 0 else (half_height, half_width)
+    return x - corner, x + corner, y - corner, y + corner, u - along_u, u + along_u, v - along_v, v + along_v
+
+
+def along(starts: Sequence[complex], ends: Sequence[complex], radius: float) -> Iterator[Octagon]:
+    """Cover the band of parallel strokes from starts to ends: one octagon, or a chain of them if it is off-angle."""
+    run = ends[0] - starts[0]
+    short, long = sorted((abs(run.real), abs(run.imag)))
+    count = min(200, int(min(short, long - short) / (3 * radius)) + 1)
+    for step in range(count):
+        shares = (step / count, (step + 1) / count)
+        yield around([start + (end - start) * share for start, end in zip(starts, ends) for share in shares], radius)
+
+
+def grown(shape: Octagon, by: float) -> Octagon:
+    a, b, c, d, e, f, g, h = shape
+    return a - by, b + by, c - by, d + by, e - by, f + by, g - by, h + by
+
+
+def clipped(p: Octagon, q: Octagon) -> Octagon:
+    """Return the part of p within q."""
+    return (
+        p[0] if p[0] > q[0] else q[0], p[1] if p[1] < q[1] else q[1],
+        p[2] if p[2] > q[2] else q[2], p[3] if p[3] < q[3] else q[3],
+        p[4] if p[4] > q[4] else q[4], p[5] if p[5] < q[5] else q[5],
+        p[6] if p[6] > q[6] else q[6], p[7] if p[7] < q[7] else q[7],
+    )  # fmt: skip
+
+
+def snapped(shape: Octagon) -> Octagon:
+    """Round to a 64th, so that shapes which differ only by rounding errors are equal."""
+    a, b, c, d, e, f, g, h = [(side * 64 + 0.5) // 1 / 64 for side in shape]
+    return a, b, c, d, e, f, g, h
+
+
+def first_hit(shape: Octagon, others: Iterable[Octagon]) -> Octagon | None:
+    """Return the first of the others that the shape overlaps."""
+    a, b, c, d, e, f, g, h = shape
+    for o in others:
+        if o[0] < b and o[1] > a and o[2] < d and o[3] > c and o[4] < f and o[5] > e and o[6] < h and o[7] > g:
+            return o
+    return None
+
+
+def overlap(p: Octagon, q: Octagon) -> bool:
+    return (
+        p[0] < q[1] and p[1] > q[0] and p[2] < q[3] and p[3] > q[2]
+        and p[4] < q[5] and p[5] > q[4] and p[6] < q[7] and p[7] > q[6]
+    )  # fmt: skip
+
+
+def separation(p: Octagon, q: Octagon) -> float:
+    """Return the widest gap along the four axes, which is within 8% of the distance."""
+    return max(q[0] - p[1], p[0] - q[1], q[2] - p[3], p[2] - q[3], q[4] - p[5], p[4] - q[5], q[6] - p[7], p[6] - q[7])
+
+
+def extent(shapes: Iterable[Octagon]) -> Box:
+    """Return the box round the shapes; an empty box at the origin when there are none."""
+    sides = tuple(zip(*shapes)) or ((0.0,),) * 4
+    return min(sides[0]), min(sides[2]), max(sides[1]), max(sides[3])
+
+
+class Index(Generic[_Item]):
+    """Finds the items whose octagons may overlap a given one, through a grid of square cells."""
+
+    def __init__(self, cell: float) -> None:
+        self._cell = cell
+        self._cells: dict[tuple[int, int], list[_Item]] = defaultdict(list)
+        self._everywhere: list[_Item] = []  # items too large to list in each of their cells
+
+    def _keys(self, shape: Octagon) -> list[tuple[int, int]] | None:
+        cell = self._cell
+        left, right, top, bottom = (
+            int(shape[0] // cell),
+            int(shape[1] // cell),
+            int(shape[2] // cell),
+            int(shape[3] // cell),
+        )
+        if (right - left + 1) * (bottom - top + 1) > 2500:
+            return None
+        return [(column, row) for column in range(left, right + 1) for row in range(top, bottom + 1)]
+
+    def add(self, shape: Octagon, item: _Item) -> None:
+        keys = self._keys(shape)
+        if keys is None:
+            self._everywhere.append(item)
+        for key in keys or ():
+            self._cells[key].append(item)
+
+    def load(self, shape: Octagon) -> int:
+        """Return how many entries `near` would have to go through."""
+        return sum(len(self._cells.get(key, ())) for key in self._keys(shape) or self._cells)
+
+    def near(self, shape: Octagon) -> list[_Item]:
+        """Return each item once, in an order that depends on nothing but the calls made."""
+        cells = self._cells
+        found = list(self._everywhere)
+        for key in self._keys(shape) or cells:
+            found += cells.get(key, ())
+        return list(dict.fromkeys(found))

@@ -1,0 +1,45 @@
+"""How much room things need, in hops."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from .directions import Compass
+from .problem import Brief
+from .skeleton.runs import Run
+
+# No station comes nearer to a track that is not its own than this share of the median hop.
+CLEARANCE_SHARE = 0.405
+# The clearance that a layout starts with: enough while the median hop is up to 1.1.
+CLEARANCE = 0.45
+# Beside a track that leaves at 45°, a station needs this many times the clearance.
+ACUTE = 2**0.5
+# The lengths of a finished map have been rounded, and fit together only if each may shrink to this share.
+ROUNDED = 0.995
+
+
+def least_leg(brief: Brief, run: Run) -> float:
+    """Return the shortest a segment of the run may be. A wide bundle needs more for its corners."""
+    return max(brief.costs.narrowest, min(0.28 + 0.045 * len(run.lines), 0.6))
+
+
+def acute_ports(compass: Compass, headings: Sequence[int]) -> tuple[bool, ...]:
+    """Tell, for each heading that leaves a joint, whether another is at 45° to it."""
+    taken = {heading % 8 for heading in headings} if compass.count == 8 else ()
+    return tuple((heading + 1) % 8 in taken or (heading - 1) % 8 in taken for heading in headings)
+
+
+def least_spans(brief: Brief, run: Run, clearance: float, acute: tuple[bool, bool] = (False, False)) -> list[float]:
+    """Return the least length of each track of a run. `acute` tells at which ends another track leaves at 45°."""
+    graph, spans = brief.skeleton.graph, []
+    for index, (number, forward) in enumerate(run.steps):
+        track = graph.tracks[number]
+        first, second = (graph.is_station(end) for end in (track.start, track.end)[:: 1 if forward else -1])
+        if first and second:
+            spans.append(max(brief.costs.shortest * track.scale, ACUTE * clearance))
+        elif first or second:
+            beside_acute = acute[0] and index == 0 if second else acute[1] and index == len(run.steps) - 1
+            spans.append(max(brief.costs.shortest * track.scale / 2, clearance * (ACUTE if beside_acute else 1)))
+        else:
+            spans.append(least_leg(brief, run))
+    return [min(least, ROUNDED * span) for least, span in zip(spans, run.spans)] if run.kept else spans

@@ -1,0 +1,85 @@
+"""Everything that one layout is asked to do, and the part of it that both linear programs share."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from ..model.network import Network
+from ..solver import INFINITY, Model
+from .costs import Costs
+from .directions import Compass
+from .skeleton.runs import Skeleton
+from .skeleton.sketch import Spring
+
+Place = tuple[int, int]  # the variables for a point's x and y
+
+# Far above anything a pin could be traded for.
+PIN_WEIGHT = 2000.0
+# The first hop away from an anchor costs this share of a later one.
+_NEAR_SHARE = 0.4
+
+
+@dataclass(frozen=True, slots=True)
+class Anchor:
+    """Where a joint belongs, and what each hop of distance from there costs."""
+
+    point: complex
+    weight: float
+    firm: bool = False  # the first hop costs as much as the later ones
+
+    def cost(self, point: complex) -> float:
+        offsets = abs(point.real - self.point.real), abs(point.imag - self.point.imag)
+        return self.weight * sum(
+            offset if self.firm else offset - (1 - _NEAR_SHARE) * min(offset, 1) for offset in offsets
+        )
+
+
+@dataclass(frozen=True)
+class Brief:
+    network: Network
+    skeleton: Skeleton
+    compass: Compass
+    costs: Costs
+    anchors: list[Anchor]
+    walks: list[Spring]
+    schematic: bool = False  # the input is a drawing, whose present shapes are worth trying
+    still: bool = False  # an edit of a finished map: nothing moves without need
+
+
+def add_place(model: Model, anchor: Anchor | None = None) -> Place:
+    """Add a point, drawn towards its anchor."""
+    x, y = model.add_variable(0.0, -INFINITY), model.add_variable(0.0, -INFINITY)
+    if anchor and anchor.weight:
+        for variable, value in ((x, anchor.point.real), (y, anchor.point.imag)):
+            _pull(model, {variable: 1.0}, value, anchor.weight, anchor.firm)
+    return x, y
+
+
+def add_walk(model: Model, start: Place, end: Place, walk: Spring) -> None:
+    """Keep the two stations of a walking transfer close."""
+    for axis, value in enumerate((walk[2].real, walk[2].imag)):
+        _pull(model, {end[axis]: 1.0, start[axis]: -1.0}, value, walk[3], False)
+
+
+def _pull(model: Model, terms: dict[int, float], value: float, weight: float, firm: bool) -> None:
+    for sign in (1.0, -1.0):
+        terms[model.add_variable(weight)] = sign
+        if not firm:
+            terms[model.add_variable(_NEAR_SHARE * weight, 0.0, 1.0)] = sign
+    model.add_row(terms, value, value)
+
+
+class Extent:
+    """The box round some points, whose width and height cost."""
+
+    def __init__(self, model: Model, weight: float) -> None:
+        self._model = model
+        self._sides = [model.add_variable(sign * weight, -INFINITY) for sign in (-1, 1, -1, 1)] if weight else []
+
+    def hold(self, places: Iterable[Place]) -> None:
+        if self._sides:
+            left, right, top, bottom = self._sides
+            for x, y in places:
+                for low, high in ((left, x), (x, right), (top, y), (y, bottom)):
+                    self._model.add_row({high: 1.0, low: -1.0}, 0.0)

@@ -1,0 +1,1 @@
+"""Stage 4: puts the stations back along their runs."""

@@ -1,0 +1,76 @@
+"""Puts the stations back along their runs, evenly, and drops the dummy vertices: stage 4 of the paper."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from itertools import accumulate
+
+from ...geometry import Point, between, simplified
+from ...model.network import Edge, Network
+from ..lengths.drawing import Drawing
+from ..lengths.spans import spans_needed
+from ..problem import Brief
+
+# A station this near a corner goes on it: a shorter segment would lose its angle to rounding.
+_ON_CORNER = 0.025
+
+
+def _spread(total: float, spans: list[float], floors: list[float]) -> list[float]:
+    """Share a length out in proportion to `spans`, giving none less than its floor."""
+    if total <= sum(floors):
+        return [floor * total / sum(floors) for floor in floors]
+    free, rest = sum(spans), total
+    for floor, span in sorted(zip(floors, spans), key=lambda pair: -pair[0] / pair[1])[:-1]:
+        if span * rest / free < floor:
+            free, rest = free - span, rest - floor
+    return [max(floor, span * rest / free) for floor, span in zip(floors, spans)]
+
+
+def _cut(path: list[Point], lengths: list[float]) -> list[list[Point]]:
+    """Cut a path into parts of these lengths."""
+    marks = [0.0, *accumulate(map(math.dist, path, path[1:]))]
+    parts, index = [[path[0]]], 1
+    for distance in accumulate(lengths[:-1]):
+        while index < len(path) - 1 and marks[index] < distance - _ON_CORNER:
+            parts[-1].append(path[index])
+            index += 1
+        if index < len(path) - 1 and marks[index] < distance + _ON_CORNER:  # the station is on the corner
+            point = path[index]
+            index += 1
+        else:
+            point = between(
+                path[index - 1], path[index], (distance - marks[index - 1]) / (marks[index] - marks[index - 1])
+            )
+        parts[-1].append(point)
+        parts.append([point])
+    parts[-1] += path[index:]
+    return parts
+
+
+def network_of(brief: Brief, drawing: Drawing) -> Network:
+    """Return the network as drawn, with any junctions that were added to it."""
+    skeleton = brief.skeleton
+    graph = skeleton.graph
+    at = {joint.vertex: drawing.points[number] for number, joint in enumerate(skeleton.joints)}
+    paths: dict[int, list[Point]] = {}
+    for number, run in enumerate(skeleton.runs):
+        path = drawing.path(number)
+        total = sum(map(math.dist, path, path[1:]))
+        parts = _cut(path, _spread(total, run.spans, spans_needed(brief, drawing, number)))
+        for (track_number, forward), part in zip(run.steps, parts):
+            track = graph.tracks[track_number]
+            paths[track_number] = part if forward else part[::-1]
+            at[track.end if forward else track.start] = part[-1]
+    tracks_of: dict[int, list[int]] = {}
+    for number, track in enumerate(graph.tracks):
+        tracks_of.setdefault(track.serial, []).append(number)
+    edges: list[Edge] = []
+    for numbers in tracks_of.values():
+        first, last = graph.tracks[numbers[0]], graph.tracks[numbers[-1]]
+        start, end = graph.nodes[first.start], graph.nodes[last.end]
+        assert start is not None and end is not None
+        path = [paths[numbers[0]][0], *(point for number in numbers for point in paths[number][1:])]
+        edges.append(replace(first.edge, source=start.id, target=end.id, via=tuple(simplified(path, 1e-5)[1:-1])))
+    nodes = tuple(replace(node, x=at[vertex][0], y=at[vertex][1]) for vertex, node in enumerate(graph.nodes) if node)
+    return replace(brief.network, nodes=nodes, edges=tuple(edges))

@@ -1,0 +1,1 @@
+"""Names, badges, legend and title: how large they are, and where they stand."""

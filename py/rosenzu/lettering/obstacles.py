@@ -1,0 +1,52 @@
+"""What labels must keep clear of: all that is drawn before them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+from ..geometry.octagons import Index, Octagon, around, clipped, grown, overlap, separation, snapped
+from ..linework.markers import Marker
+from .candidates import MARKER_GAP, Effort, Site, Spot, all_spots, find_spots, search_area
+from .label import Label
+
+_TRACK_GAP = 0.1  # ems
+_MOST_MARKERS, _MOST_OBSTACLES = 20, 300  # in one cell of the index
+
+
+class Ground:
+    def __init__(self, tracks: Iterable[Octagon], markers: Iterable[Marker], em: float) -> None:
+        self.em = em
+        self.obstacles: Index[Octagon] = Index(6 * em)
+        self._markers: Index[Marker] = Index(6 * em)
+        for shape in tracks:
+            self.obstacles.add(shape, snapped(grown(shape, _TRACK_GAP * em)))
+        for marker in markers:
+            self.obstacles.add(marker.shape, grown(marker.shape, MARKER_GAP * em))
+            self._markers.add(marker.shape, marker)
+
+    def quick_spots(self, label: Label) -> Iterator[Spot]:
+        """Yield the usual spots one at a time, the likely best first, whichever station they are nearest."""
+        marker, area = label.marker, search_area(label.blocks, label.marker.shape, Effort.USUAL, self.em)
+        if not self._is_heap(marker):
+            obstacles = tuple(self.obstacles.near(area))
+            site = Site(label.blocks, label.outwards, None, marker.centre, marker.shape, obstacles, (), self.em)
+            yield from find_spots(site, Effort.USUAL)
+
+    def search(self, label: Label, effort: Effort) -> None:
+        """Give a label the spots that this effort finds."""
+        if label.effort >= effort or self._is_heap(label.marker):
+            return
+        marker, area = label.marker, search_area(label.blocks, label.marker.shape, effort, self.em)
+        near = (clipped(shape, area) for shape in self.obstacles.near(area) if overlap(shape, area))
+        obstacles = tuple(sorted(near, key=lambda shape: (separation(shape, marker.shape), shape)))  # likeliest first
+        rivals = tuple(
+            (m.centre, m.shape) for m in self._markers.near(area) if m is not marker and overlap(m.shape, area)
+        )
+        wish = marker.place.node.label_side
+        site = Site(label.blocks, label.outwards, wish, marker.centre, marker.shape, obstacles, rivals, self.em)
+        (label.spots, label.span), label.effort = all_spots(site, effort), effort
+
+    def _is_heap(self, marker: Marker) -> bool:
+        """Tell whether so much lies on top of a station that a search would be slow and find nothing."""
+        point = around([marker.centre])
+        return self._markers.load(point) > _MOST_MARKERS or self.obstacles.load(point) > _MOST_OBSTACLES

@@ -1,0 +1,120 @@
+"""Station markers: a dot on one line, a capsule across several."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import combinations, islice
+from typing import NamedTuple
+
+from ..geometry import overlapping_boxes
+from ..geometry.octagons import Octagon, along, around, cross, dot, overlap, snapped
+from .plan import Place
+from .sizes import Sizes
+from .strokes import Strokes
+
+_WELL_APART = 0.45  # hops
+
+
+class Capsule(NamedTuple):
+    """A rectangle with half-sides `half.real` along `axis` and `half.imag` across it, grown by the marker's radius."""
+
+    centre: complex
+    half: complex = 0j
+    axis: complex = 1 + 0j
+
+    def corners(self) -> list[complex]:
+        half = self.half
+        return [self.centre + self.axis * corner for corner in (half, half.conjugate(), -half, -half.conjugate())]
+
+    def distance(self, point: complex) -> float:
+        local = (point - self.centre) / self.axis
+        return abs(complex(max(0.0, abs(local.real) - self.half.real), max(0.0, abs(local.imag) - self.half.imag)))
+
+
+@dataclass(eq=False, slots=True)
+class Marker:
+    """Several capsules, linked by a bar, leave room for lines that pass between them without stopping."""
+
+    place: Place
+    capsules: list[Capsule]
+    radius: float  # to the outside of the outline
+    outline: float
+    line: str | None  # the one line that stops here, whose colour the outline takes
+    centre: complex
+    shape: Octagon
+
+
+def station_marker(place: Place, strokes: Strokes, sizes: Sizes) -> Marker:
+    centre = _middle(place, sizes)
+    lanes = [(line, strokes.nearest(line, s, centre)) for s in place.segments for line in s.track.lines]
+    stops = [(line, point) for line, point in lanes if line not in place.node.skipped_by] or lanes
+    points = list(dict.fromkeys(point for _, point in stops)) or [centre]
+    lines = {line for line, _ in stops}
+    unit = sizes.marker
+    if len(lines) == 1 and len(stops) == len(lanes):
+        radius, outline = 0.95 * unit, 0.38 * unit
+    elif len(lines) > 1 and (len(place.ports) > 2 or (len(place.ports) == 2 and not place.passes)):
+        radius, outline = 1.28 * unit, 0.38 * unit
+    else:
+        radius, outline = 0.88 * unit, 0.28 * unit
+    whole = _enclosing(points, place, radius)
+    capsules = [whole]
+    if len(stops) < len(lanes):
+        radius, outline = min(radius, 0.72 * sizes.lane), 0.22 * sizes.lane
+        if any(whole.distance(point) < sizes.lane / 2 for line, point in lanes if line not in lines):
+            capsules = [Capsule(point) for point in points]
+    shape = snapped(around(whole.corners() if whole.half else [whole.centre], radius))
+    centre = complex(shape[0] + shape[1], shape[2] + shape[3]) / 2
+    return Marker(place, capsules, radius, outline, lines.pop() if len(lines) == 1 else None, centre, shape)
+
+
+def _middle(place: Place, sizes: Sizes) -> complex:
+    """Return the point nearest to the middles of all the station's bundles, which may be shifted off the node."""
+    point = place.point * sizes.hop
+    if not any(segment.shift for segment in place.segments):
+        return point
+    # Least squares; the small diagonal settles it when all tracks are parallel.
+    across = down = 1e-3 + 0j
+    down *= 1j
+    target = 0j
+    for segment in place.segments:
+        normal, weight = 1j * segment.direction, len(segment.track.lines)
+        across += weight * normal.real * normal
+        down += weight * normal.imag * normal
+        target += weight * segment.shift * normal
+    return point + sizes.lane * complex(cross(target, down), cross(across, target)) / cross(across, down)
+
+
+def _enclosing(points: list[complex], place: Place, radius: float) -> Capsule:
+    """Return a small capsule round the points, square to a track unless another is clearly smaller."""
+    if len(points) == 1:
+        return Capsule(points[0])
+    axes = [(segment.direction, 1.0) for segment in sorted(place.segments, key=lambda s: -len(s.track.lines))]
+    if len(points) <= 40:
+        span = max((a - b for a, b in combinations(points, 2)), key=abs)
+        axes.append((span / abs(span), 1.15))
+    best: tuple[float, Capsule] | None = None
+    for axis, handicap in axes:
+        xs, ys = [dot(axis, point) for point in points], [cross(axis, point) for point in points]
+        half = complex(max(xs) - min(xs), max(ys) - min(ys)) / 2
+        area = (half.real + radius) * (half.imag + radius) * handicap
+        if best is None or area < best[0] * 0.99:
+            best = area, Capsule(axis * (complex(min(xs), min(ys)) + half), half, axis)
+    assert best
+    capsule = best[1]
+    # The radius already covers a point that is only a little off the capsule's axis.
+    slim = complex(*(side if side > 0.3 * radius else 0.0 for side in (capsule.half.real, capsule.half.imag)))
+    return capsule._replace(half=slim)
+
+
+def any_collide(markers: list[Marker]) -> bool:
+    """Tell whether the markers of two stations that are well apart are so large that they touch."""
+    boxes = [(shape[0], shape[2], shape[1], shape[3]) for shape in (marker.shape for marker in markers)]
+    pairs = ((markers[one], markers[other]) for one, other in islice(overlapping_boxes(boxes), len(boxes)))
+    return any(abs(a.place.point - b.place.point) > _WELL_APART and overlap(a.shape, b.shape) for a, b in pairs)
+
+
+def walk_shapes(walks: list[tuple[Marker, Marker]], sizes: Sizes) -> Iterator[Octagon]:
+    for one, other in walks:
+        yield from along([one.centre], [other.centre], sizes.marker / 2)

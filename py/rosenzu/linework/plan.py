@@ -1,0 +1,207 @@
+"""The network as the renderer sees it: tracks that run from hub to hub, measured in median hops.
+
+A track is a chain of edges with the same visible lines. A hub is a node where tracks meet or end.
+"""
+
+from __future__ import annotations
+
+import cmath
+import math
+import statistics
+from collections import defaultdict
+from dataclasses import dataclass, field
+from itertools import combinations
+
+from ..geometry import bounds, path_length, simplified
+from ..geometry.octagons import dot
+from ..model.hops import Tracks, find_hops
+from ..model.network import Network, Node
+
+NO_LINE = "\0"  # stands in on track that no line uses, so that it is drawn too
+STRAIGHT = 0.99996  # the cosine of half a degree: files round their coordinates
+# An edge with more points than this is a traced curve, whose wiggles of under _DETAIL hops are not drawn.
+_MOST_POINTS, _DETAIL = 6, 0.03
+_STEPS = 48  # of the scale, to a doubling
+_MOST_PORTS = 24  # of one line at a hub; more are simply paired with those opposite
+
+
+@dataclass(eq=False, slots=True)
+class Segment:
+    """A straight part of a track. Its bundle of lines is drawn `shift` lanes to the right of it."""
+
+    track: Track
+    start: complex
+    end: complex
+    direction: complex
+    shift: float = 0.0
+
+    def offset(self, line: str) -> float:
+        """Return how many lanes to the right of the segment the line runs."""
+        lines = self.track.lines
+        return self.shift + lines.index(line) - (len(lines) - 1) / 2
+
+
+@dataclass(eq=False, slots=True)
+class Track:
+    lines: list[str]  # from left to right, going from the first segment to the last
+    segments: list[Segment] = field(default_factory=list)
+    places: list[Place] = field(default_factory=list)  # in order, the two hubs included
+
+
+@dataclass(eq=False, slots=True)
+class Port:
+    """The end of a track at a hub."""
+
+    segment: Segment
+    sign: int  # 1 where the track starts, -1 where it ends
+
+    @property
+    def track(self) -> Track:
+        return self.segment.track
+
+    @property
+    def heading(self) -> complex:
+        """The direction away from the hub."""
+        return self.sign * self.segment.direction
+
+
+@dataclass(eq=False, slots=True)
+class Place:
+    """A node with the segments that touch it. Only a hub has ports (listed clockwise) and passes."""
+
+    node: Node
+    point: complex
+    segments: list[Segment] = field(default_factory=list)
+    ports: list[Port] = field(default_factory=list)
+    passes: list[tuple[str, Port, Port]] = field(default_factory=list)  # each line's ways through, straightest first
+
+    def ending_lines(self) -> list[str]:
+        passing = {line for line, _, _ in self.passes}
+        return [line for port in self.ports for line in port.track.lines if line not in passing]
+
+
+@dataclass(slots=True)
+class Plan:
+    """A point of the plan is (point of the projected network - origin) / hop."""
+
+    tracks: list[Track]
+    places: dict[str, Place]  # nodes that only hidden lines reach are left out
+    origin: complex
+    hop: float
+
+    @property
+    def hubs(self) -> list[Place]:
+        return [place for place in self.places.values() if place.ports]
+
+    @property
+    def segments(self) -> list[Segment]:
+        return [segment for track in self.tracks for segment in track.segments]
+
+    def stacking_order(self) -> list[str]:
+        """Return the lines from the bottom up, those of a bundle together so that no other weaves through it."""
+        bundles = sorted((track.lines for track in self.tracks), key=len, reverse=True)
+        return list(dict.fromkeys(line for bundle in bundles for line in bundle))
+
+
+def plan_tracks(network: Network) -> Plan:
+    """Join the edges of a projected network into tracks."""
+    left, top, _, _ = bounds(node.point for node in network.nodes)
+    # Both are rounded so that a small edit leaves the rest of the plan exactly as it was, and remembered work applies.
+    hop = 2 ** (math.ceil(_STEPS * math.log2(median_hop(network)) - 0.01) / _STEPS)
+    origin = complex(round(left / hop / 1024), round(top / hop / 1024)) * 1024 * hop
+    rank = {line.id: number for number, line in enumerate(network.lines) if not line.hidden}
+    lines = [
+        sorted({line for line in edge.lines if line in rank}, key=rank.__getitem__) if edge.lines else [NO_LINE]
+        for edge in network.edges
+    ]
+    incident = {id: [edge for edge in edges if lines[edge]] for id, edges in network.incident.items()}
+    places = {
+        node.id: Place(node, (complex(node.x, node.y) - origin) / hop)
+        for node in network.nodes
+        if incident[node.id] or not network.incident[node.id]
+    }
+    plan = Plan([], places, origin, hop)
+    inner = {id for id, edges in incident.items() if len(edges) == 2 and lines[edges[0]] == lines[edges[1]]}
+    done: set[int] = set()
+    # A ring without a hub starts at its first node.
+    for start in sorted(places, key=inner.__contains__):
+        for index in incident[start]:
+            if index in done:
+                continue
+            track, at = Track(list(lines[index]), places=[places[start]]), start
+            while True:
+                done.add(index)
+                edge = network.edges[index]
+                forwards = edge.source == at
+                at = edge.target if forwards else edge.source
+                path = network.path(edge)
+                if len(path) > _MOST_POINTS:
+                    path = simplified(path, _DETAIL * hop)
+                _extend(
+                    track, [(complex(*point) - origin) / hop for point in path[:: 1 if forwards else -1]], places[at]
+                )
+                if at == start or at not in inner:
+                    break
+                index = next(other for other in incident[at] if other != index)
+            _finish(track)
+            plan.tracks.append(track)
+    for hub in plan.hubs:
+        _connect(hub)
+    return plan
+
+
+def median_hop(network: Network) -> float:
+    """Fall back on edges, then on the spacing of the nodes, where there are no hops."""
+    left, top, right, bottom = bounds(
+        [*(node.point for node in network.nodes), *(point for edge in network.edges for point in edge.via)]
+    )
+    span = max(right - left, bottom - top)
+    least = span * 1e-7  # keeps the sheet within the precision of a float
+    lengths = [hop.length for hop in find_hops(Tracks(network)).values() if hop.length > least]
+    lengths = lengths or [length for edge in network.edges if (length := path_length(network.path(edge))) > least]
+    return statistics.median(lengths) if lengths else span / max(1, len(network.nodes)) ** 0.5 or 1.0
+
+
+def _extend(track: Track, points: list[complex], end: Place) -> None:
+    segments = track.segments
+    for start, point in zip(points, points[1:]):
+        if abs(point - start) < 1e-6:
+            continue
+        direction = (point - start) / abs(point - start)
+        if segments and dot(direction, segments[-1].direction) > STRAIGHT:
+            last = segments[-1]
+            last.end, last.direction = point, (point - last.start) / abs(point - last.start)
+        else:
+            segments.append(Segment(track, start, point, direction))
+    track.places.append(end)
+    end.segments += segments[-1:]
+
+
+def _finish(track: Track) -> None:
+    first, *middle, last = track.places
+    if not track.segments:
+        track.segments.append(Segment(track, first.point, last.point, 1 + 0j))
+    for place in middle:
+        place.segments = place.segments or track.segments[:1]
+    first.ports.append(Port(track.segments[0], 1))
+    last.ports.append(Port(track.segments[-1], -1))
+
+
+def _connect(hub: Place) -> None:
+    """Pair each line's ports, straightest first. A port left over branches off the one it best continues."""
+    hub.ports.sort(key=lambda port: cmath.phase(port.heading))
+    hub.segments = [port.segment for port in hub.ports]
+    used_by: dict[str, list[Port]] = defaultdict(list)
+    for port in hub.ports:
+        for line in port.track.lines:
+            used_by[line].append(port)
+    for line, ports in used_by.items():
+        half = len(ports) // 2
+        pairs = combinations(ports, 2) if len(ports) <= _MOST_PORTS else zip(ports, ports[half:])
+        ways = sorted(pairs, key=lambda way: round(dot(way[0].heading, way[1].heading), 2))
+        joined: set[Port] = set()
+        for free_ends in (2, 1):
+            for one, other in ways:
+                if (one not in joined) + (other not in joined) == free_ends:
+                    hub.passes.append((line, one, other))
+                    joined |= {one, other}

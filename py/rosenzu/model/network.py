@@ -1,0 +1,186 @@
+"""The one immutable model that every step takes and returns."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Literal
+
+from ..errors import InputError, LimitError
+from ..geometry import Point, mercator
+from ..limits import MAX_COORDINATE
+
+Space = Literal["grid", "wgs84"]
+Style = Literal["octilinear", "orthogonal"]
+Preference = Literal["balanced", "straight", "compact", "faithful"]
+Direction = Literal["horizontal", "vertical", "diagonal"]
+LabelSide = Literal["n", "ne", "e", "se", "s", "sw", "w", "nw"]
+Theme = Literal["light", "dark", "mono"]
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    """A service. A hidden line keeps its place in the layout but is not drawn."""
+
+    id: str
+    name: str = ""
+    color: str | None = None  # "#rrggbb"; None lets the renderer choose
+    hidden: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Node:
+    """A station, or a junction where tracks part."""
+
+    id: str
+    x: float
+    y: float
+    name: str = ""
+    station: bool = True
+    second_name: str = ""  # in another language
+    skipped_by: tuple[str, ...] = ()  # lines that pass without stopping
+    pinned: bool = False  # a layout of a grid network leaves it at (x, y)
+    label_side: LabelSide | None = None
+
+    @property
+    def point(self) -> Point:
+        return self.x, self.y
+
+    @property
+    def title(self) -> str:
+        """What messages call this node."""
+        return self.name or self.id
+
+
+@dataclass(frozen=True, slots=True)
+class Edge:
+    """One piece of track with all the lines on it. `via` holds its bends, from source to target."""
+
+    source: str
+    target: str
+    lines: tuple[str, ...]
+    via: tuple[Point, ...] = ()
+    direction: Direction | None = None  # a layout draws it straight, this way
+
+
+@dataclass(frozen=True, slots=True)
+class Transfer:
+    """A walk between two stations."""
+
+    source: str
+    target: str
+
+
+@dataclass(frozen=True, slots=True)
+class Look:
+    """How the map is drawn. Sizes are multiples of the renderer's own choice."""
+
+    theme: Theme = "light"
+    line_width: float = 1.0
+    type_size: float = 1.0
+    legend: bool = True
+    second_names: bool = True
+
+
+@dataclass(frozen=True)
+class Network:
+    """Lines, nodes and track. In `grid` space y points down; in `wgs84`, x is longitude and y latitude.
+
+    Raises InputError for a repeated id, an unknown node or line, or a number that is not finite.
+    """
+
+    space: Space = "grid"
+    lines: tuple[Line, ...] = ()
+    nodes: tuple[Node, ...] = ()
+    edges: tuple[Edge, ...] = ()
+    transfers: tuple[Transfer, ...] = ()
+    title: str = ""
+    credit: str = ""
+    look: Look = field(default_factory=Look)
+
+    def __post_init__(self) -> None:
+        _refuse_repeats("line", [line.id for line in self.lines])
+        _refuse_repeats("node", [node.id for node in self.nodes])
+        for node in self.nodes:
+            self._check_point(node.point, f"node {node.id!r}")
+        for number, edge in enumerate(self.edges, 1):
+            place = f"edge {number} ({edge.source!r} to {edge.target!r})"
+            self._check_ends(edge, place)
+            for line in edge.lines:
+                if line not in self.line:
+                    raise InputError(f"unknown line {line!r}", place=place)
+            for point in edge.via:
+                self._check_point(point, place)
+        for number, transfer in enumerate(self.transfers, 1):
+            self._check_ends(transfer, f"transfer {number}")
+
+    def _check_ends(self, link: Edge | Transfer, place: str) -> None:
+        for end in (link.source, link.target):
+            if end not in self.node:
+                raise InputError(f"unknown node {end!r}", place=place)
+
+    def _check_point(self, point: Point, place: str) -> None:
+        x, y = point
+        if not (math.isfinite(x) and math.isfinite(y)):
+            raise InputError(f"the position ({x}, {y}) is not a pair of finite numbers", place=place)
+        if abs(x) > MAX_COORDINATE or abs(y) > MAX_COORDINATE:
+            raise LimitError(
+                f"the coordinate {max(x, y, key=abs):g} is beyond the limit of {MAX_COORDINATE:g}", place=place
+            )
+        if self.space == "wgs84" and not (abs(y) < 90 and abs(x) <= 360):
+            raise InputError(f"longitude {x}, latitude {y} is not a place on a map of the Earth", place=place)
+
+    @cached_property
+    def node(self) -> dict[str, Node]:
+        """Nodes by id."""
+        return {node.id: node for node in self.nodes}
+
+    @cached_property
+    def line(self) -> dict[str, Line]:
+        """Lines by id."""
+        return {line.id: line for line in self.lines}
+
+    @cached_property
+    def stations(self) -> tuple[Node, ...]:
+        return tuple(node for node in self.nodes if node.station)
+
+    @cached_property
+    def incident(self) -> dict[str, list[int]]:
+        """For each node, the indices of its edges. A loop is listed twice."""
+        found: dict[str, list[int]] = {node.id: [] for node in self.nodes}
+        for index, edge in enumerate(self.edges):
+            found[edge.source].append(index)
+            found[edge.target].append(index)
+        return found
+
+    def path(self, edge: Edge) -> list[Point]:
+        """Return the edge's points, from source to target."""
+        return [self.node[edge.source].point, *edge.via, self.node[edge.target].point]
+
+    def describe(self, edge: Edge) -> str:
+        """Name an edge for a message."""
+        return f"the track from {self.node[edge.source].title} to {self.node[edge.target].title}"
+
+    def transformed(self, move: Callable[[Point], Point], *, space: Space | None = None) -> Network:
+        """Return the network with `move` applied to every point."""
+        nodes = tuple(replace(node, x=x, y=y) for node in self.nodes for x, y in [move(node.point)])
+        edges = tuple(replace(edge, via=tuple(map(move, edge.via))) if edge.via else edge for edge in self.edges)
+        return replace(self, space=space or self.space, nodes=nodes, edges=edges)
+
+    def projected(self) -> Network:
+        """Return the network in the plane, y down: Mercator metres for `wgs84`, itself for `grid`."""
+        if self.space == "grid":
+            return self
+        # Longitudes are taken within half a turn of one node, so the 180th meridian cuts nothing.
+        middle = self.nodes[0].x if self.nodes else 0.0
+        return self.transformed(lambda p: mercator(p[0] - 360 * round((p[0] - middle) / 360), p[1]), space="grid")
+
+
+def _refuse_repeats(kind: str, ids: list[str]) -> None:
+    seen: set[str] = set()
+    for id in ids:
+        if id in seen:
+            raise InputError("this id is used twice", place=f"{kind} {id!r}")
+        seen.add(id)

@@ -1,0 +1,77 @@
+"""What can be wrong with a drawn map: track that overlaps, crosses or leaves the style's angles.
+
+Shares no search with the layouts, so it can check them. Networks here are in the plane.
+"""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Hashable
+from typing import NamedTuple
+
+from ..geometry import Point, bearing, crossing, distance_to_segment, nearby_segments
+from ..model.hops import Segment, Tracks
+from ..model.network import Edge, Network, Style
+
+ANGLE_TOLERANCE = 1.0  # degrees, because files round their coordinates
+FAULTS = ("overlaps", "off_angle", "lost_stations", "lost_hops", "new_crossings")
+
+
+class Contacts(NamedTuple):
+    crossings: int
+    overlaps: int
+
+
+def count_off_angle(tracks: Tracks, style: Style) -> int:
+    step = 90 if style == "orthogonal" else 45
+    return sum(abs(math.remainder(bearing(start, end), step)) > ANGLE_TOLERANCE for start, end, _ in tracks.segments)
+
+
+def count_contacts(tracks: Tracks, tolerance: float) -> Contacts:
+    """Count the places where track crosses, and the pairs of edges that overlap. Nearer than `tolerance` is touching.
+
+    An edge overlaps another when it runs along it or ends on it, and itself when it has no length.
+    """
+    network, segments = tracks.network, tracks.segments
+    crossings: set[Hashable] = set()
+    overlaps = {(index, index) for index, path in enumerate(tracks.paths) if len(path) < 2}
+    for i, j in nearby_segments([segment[:2] for segment in segments], tolerance):
+        one, other = segments[i], segments[j]
+        edges = one.edge, other.edge
+        touching = _ends_touching(one, other, tolerance) + _ends_touching(other, one, tolerance)
+        if not touching:
+            if crossing(one.start, one.end, other.start, other.end):
+                crossings.add((i, j))
+            continue
+        spot = touching[0]
+        if any(math.dist(spot, point) > 4 * tolerance for point in touching):
+            overlaps.add(edges)
+        elif one.edge != other.edge:
+            ends, other_ends = (_end_distances(network, network.edges[index], spot) for index in edges)
+            if any(ends[node] < 4 * tolerance for node in ends.keys() & other_ends.keys()):
+                continue
+            if min(*ends.values(), *other_ends.values()) < tolerance:
+                overlaps.add(edges)
+            else:  # a bend lies on the other track; up to four pairs of segments report this one spot
+                crossings.add((edges, *(round(value / tolerance / 8) for value in spot)))
+    return Contacts(len(crossings) + _count_crossing_junctions(network), len(overlaps))
+
+
+def _ends_touching(segment: Segment, other: Segment, tolerance: float) -> list[Point]:
+    return [end for end in segment[:2] if distance_to_segment(end, other.start, other.end) < tolerance]
+
+
+def _end_distances(network: Network, edge: Edge, point: Point) -> dict[str, float]:
+    return {node: math.dist(network.node[node].point, point) for node in (edge.source, edge.target)}
+
+
+def _count_crossing_junctions(network: Network) -> int:
+    """Count junctions where two sets of lines only pass each other, which is how some programs store a crossing."""
+    count = 0
+    for node, indices in network.incident.items():
+        if len(indices) == 4 and not network.node[node].station:
+            line_sets = [frozenset(network.edges[index].lines) for index in indices]
+            uses = Counter(line for lines in line_sets for line in lines)
+            count += len(set(line_sets)) == 2 and set(uses.values()) == {2}
+    return count
