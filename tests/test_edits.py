@@ -6,7 +6,7 @@ import pytest
 
 import rosenzu
 from rosenzu import InputError, Transfer, WishError, edits
-from rosenzu.model.hops import Tracks, find_hops
+from rosenzu.model.hops import EdgePaths, find_hops
 from support.generate import city
 from support.sketches import places, sketch
 
@@ -20,7 +20,7 @@ SQUARE = sketch("A 0,0; B 1,0; C 2,0; D 3,0; E 3,1; F 3,2", "B; G 1,1; H 1,2")
 
 
 def hops_of(network, line):
-    return {"".join(pair) for pair, hop in find_hops(Tracks(network)).items() if line in hop.lines}
+    return {"".join(pair) for pair, hop in find_hops(EdgePaths(network)).items() if line in hop.lines}
 
 
 def valid(network, style="octilinear"):

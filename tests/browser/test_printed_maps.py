@@ -11,7 +11,7 @@ import pytest
 
 import rosenzu
 from rosenzu import Look, Transfer
-from rosenzu.model.hops import Tracks, find_hops
+from rosenzu.model.hops import EdgePaths, find_hops
 from support.drawings import Drawing, column, map_of, row
 
 CITIES = ["nagoya", "osaka", "freiburg", "wien", "chicago", "berlin", "sydney", "stuttgart", "tokyo", "london", "paris"]
@@ -102,7 +102,7 @@ def test_every_name_is_there_clear_and_legible(page, shared, city):
     assert {id: drawing.text(id).split() for id in drawing.boxes} == {n.id: n.name.split() for n in network.stations}
     assert drawing.faults() == []
     assert drawing.strays() == []
-    hop = drawing.scale * statistics.median(hop.length for hop in find_hops(Tracks(network)).values())
+    hop = drawing.scale * statistics.median(hop.length for hop in find_hops(EdgePaths(network)).values())
     assert min(float(name.get("font-size")) for name in drawing.names.values()) >= 0.25 * hop
     assert statistics.fmean(box[0].imag == pytest.approx(box[1].imag) for box in drawing.boxes.values()) >= 0.7
 

@@ -130,7 +130,7 @@ def _place_beyond(network: Network, start: Node, line: str) -> Point:
     onward = cmath.phase(complex(*start.point) - complex(*behind[0])) if behind else 0.0
     count = 4 if style_to_keep(network) == "orthogonal" else 8
 
-    def room(point: Point) -> float:
+    def clearance(point: Point) -> float:
         outer_part = between(start.point, point, 0.6), point
         gaps = [segment_distance(*outer_part, *segment) for segment in segments]
         gaps += [distance_to_segment(node.point, *outer_part) for node in network.nodes]
@@ -138,4 +138,4 @@ def _place_beyond(network: Network, start: Node, line: str) -> Point:
 
     turns = sorted(range(1 - count // 2, count // 2 + 1), key=abs)
     offsets = [cmath.rect(hop, onward + math.tau * turn / count) for turn in turns]
-    return max(((start.x + offset.real, start.y + offset.imag) for offset in offsets), key=room)
+    return max(((start.x + offset.real, start.y + offset.imag) for offset in offsets), key=clearance)

@@ -13,7 +13,7 @@ def new_model() -> Model:
     return Model(presolve="off", simplex_scale_strategy=0)
 
 
-class Work:
+class Budget:
     """Searches are bounded by `spent`, which is the same on every run; only `stopped` looks at the clock."""
 
     def __init__(self, monitor: Monitor | None, time_limit: float | None) -> None:

@@ -6,12 +6,12 @@ from collections.abc import Callable
 
 from ..errors import WishError
 from ..model.network import Network, Preference, Style
-from .budget import Work
+from .budget import Budget
 from .costs import PREFERENCES, Costs, lenient
 from .finish import lay_out
 from .frame import at_origin, frame_of, frame_of_map
 from .monitor import Monitor
-from .prepare import brief_for
+from .prepare import problem_for
 
 
 def draw(
@@ -25,12 +25,12 @@ def draw(
     monitor: Monitor | None = None,
 ) -> Network:
     """Lay a network out from its geography or a rough sketch. An empty one stays empty."""
-    work = Work(monitor, time_limit)
+    budget = Budget(monitor, time_limit)
     if like is not None:
         from .update import updated
 
-        return updated(network, like, style, PREFERENCES[prefer], effort, work)
-    return afresh(network, style, PREFERENCES[prefer], effort, work)
+        return updated(network, like, style, PREFERENCES[prefer], effort, budget)
+    return afresh(network, style, PREFERENCES[prefer], effort, budget)
 
 
 def afresh(
@@ -38,7 +38,7 @@ def afresh(
     style: Style,
     costs: Costs,
     effort: float,
-    work: Work,
+    budget: Budget,
     is_no_worse: Callable[[Network], bool] | None = None,
 ) -> Network:
     """Lay out every run. `is_no_worse` comes with a schematic map, and tells whether a layout may stand for it."""
@@ -52,10 +52,10 @@ def afresh(
     plane = network.projected()
     frame = frame_of_map(plane) if pinned else frame_of(plane)
     pins = {node.id: frame.inward(node.point) for node in pinned}
-    brief = brief_for(plane.transformed(frame.inward), style, costs, pins=pins, schematic=is_no_worse is not None)
+    problem = problem_for(plane.transformed(frame.inward), style, costs, pins=pins, schematic=is_no_worse is not None)
 
     def placed(layout: Network) -> Network:
         return frame.restored(layout, network) if pinned else at_origin(layout)
 
-    runs = list(range(len(brief.skeleton.runs)))
-    return lay_out(brief, runs, work, effort=effort, pins=pins, placed=placed, may_replace=is_no_worse)
+    runs = list(range(len(problem.skeleton.runs)))
+    return lay_out(problem, runs, budget, effort=effort, pins=pins, placed=placed, may_replace=is_no_worse)

@@ -1,4 +1,4 @@
-"""From a brief to the finished network: each better drawing gets its stations back, and is checked."""
+"""From a problem to the finished network: each better drawing gets its stations back, and is checked."""
 
 from __future__ import annotations
 
@@ -7,21 +7,21 @@ from collections.abc import Callable, Mapping
 
 from ..errors import RosenzuError, SolverError, WishError
 from ..geometry import Point, bearing
-from ..model.hops import Tracks
+from ..model.hops import EdgePaths
 from ..model.network import Network
 from ..quality.faults import count_contacts, count_off_angle
-from .budget import Work
+from .budget import Budget
 from .frame import UNMOVED
 from .optimize import Optimizer
-from .problem import Brief
+from .problem import Problem
 from .skeleton.graph import TOUCH
 from .stations.respace import network_of
 
 
 def lay_out(
-    brief: Brief,
+    problem: Problem,
     runs: list[int],
-    work: Work,
+    budget: Budget,
     *,
     effort: float,
     pins: Mapping[str, Point],
@@ -34,34 +34,34 @@ def lay_out(
     """
     best: Network | None = None
     refusal: RosenzuError = SolverError("no valid map was found")
-    for drawing in Optimizer(brief, work, effort).drawings(runs):
-        network = network_of(brief, drawing)
-        if _is_flawed(brief, network):
+    for drawing in Optimizer(problem, budget, effort).drawings(runs):
+        network = network_of(problem, drawing)
+        if _is_flawed(problem, network):
             continue
-        if unmet := _unmet_wish(brief, network, pins):
+        if unmet := _unmet_wish(problem, network, pins):
             refusal = unmet
             continue
         if best is not None and may_replace and not may_replace(network):
             continue
         best = placed(network)
-        if work.monitor.on_map:
-            work.monitor.on_map(best)
+        if budget.monitor.on_map:
+            budget.monitor.on_map(best)
     if best is None:
         raise refusal
-    work.report(1.0)
+    budget.report(1.0)
     return best
 
 
-def _is_flawed(brief: Brief, network: Network) -> bool:
+def _is_flawed(problem: Problem, network: Network) -> bool:
     """Check the programs' work with code that shares nothing with them."""
-    tracks = Tracks(network)
+    tracks = EdgePaths(network)
     contacts = count_contacts(tracks, TOUCH)
-    crossings = sum(joint.crossing for joint in brief.skeleton.joints)
+    crossings = sum(joint.crossing for joint in problem.skeleton.joints)
     crossings += sum(not node.station for node in network.nodes)  # lines can cross at a junction, too
-    return bool(contacts.overlaps or contacts.crossings > crossings or count_off_angle(tracks, brief.compass.style))
+    return bool(contacts.overlaps or contacts.crossings > crossings or count_off_angle(tracks, problem.compass.style))
 
 
-def _unmet_wish(brief: Brief, network: Network, pins: Mapping[str, Point]) -> WishError | None:
+def _unmet_wish(problem: Problem, network: Network, pins: Mapping[str, Point]) -> WishError | None:
     misses = [(math.dist(network.node[id].point, point), id) for id, point in pins.items()]
     if misses and max(misses)[0] > 0.75 * UNMOVED:
         return WishError(
@@ -71,7 +71,7 @@ def _unmet_wish(brief: Brief, network: Network, pins: Mapping[str, Point]) -> Wi
         )
     for edge in network.edges:
         angle = bearing(*network.path(edge)[:2])
-        if edge.direction and (edge.via or brief.compass.direction(brief.compass.nearest(angle)) != edge.direction):
+        if edge.direction and (edge.via or problem.compass.direction(problem.compass.nearest(angle)) != edge.direction):
             return WishError(
                 f"no valid map was found in which it is {edge.direction}: the pins and the other forced directions "
                 "leave no room",

@@ -8,7 +8,7 @@ from contextlib import suppress
 from ..errors import InputError, WishError
 from ..model.network import Network, Preference, Style
 from ..quality.figures import measure
-from .budget import Work
+from .budget import Budget
 from .costs import PREFERENCES, tightened
 from .directions import nearest_style
 from .draw import afresh
@@ -35,11 +35,11 @@ def improve_best(
         figures = measure(layout, source=network)
         return bool(figures["bends"] <= bends and not figures["reversed_hops"])
 
-    costs, work = tightened(PREFERENCES[prefer], style), Work(monitor, time_limit)
+    costs, budget = tightened(PREFERENCES[prefer], style), Budget(monitor, time_limit)
     pins = sum(node.pinned for node in network.nodes)
     if 2 * pins <= len(network.nodes):
         with suppress(WishError):
-            layout = afresh(network, style, costs, effort, work, is_no_worse)
+            layout = afresh(network, style, costs, effort, budget, is_no_worse)
             if not pins or is_no_worse(layout):
                 return layout
     # The wishes leave no room for a better layout. The map itself may meet them, or says why not.

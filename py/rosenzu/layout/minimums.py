@@ -1,11 +1,11 @@
-"""How much room things need, in hops."""
+"""The least lengths and gaps, in hops."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 
 from .directions import Compass
-from .problem import Brief
+from .problem import Problem
 from .skeleton.runs import Run
 
 # No station comes nearer to a track that is not its own than this share of the median hop.
@@ -18,9 +18,9 @@ ACUTE = 2**0.5
 ROUNDED = 0.995
 
 
-def least_leg(brief: Brief, run: Run) -> float:
+def least_leg(problem: Problem, run: Run) -> float:
     """Return the shortest a segment of the run may be. A wide bundle needs more for its corners."""
-    return max(brief.costs.narrowest, min(0.28 + 0.045 * len(run.lines), 0.6))
+    return max(problem.costs.narrowest, min(0.28 + 0.045 * len(run.lines), 0.6))
 
 
 def acute_ports(compass: Compass, headings: Sequence[int]) -> tuple[bool, ...]:
@@ -29,17 +29,17 @@ def acute_ports(compass: Compass, headings: Sequence[int]) -> tuple[bool, ...]:
     return tuple((heading + 1) % 8 in taken or (heading - 1) % 8 in taken for heading in headings)
 
 
-def least_spans(brief: Brief, run: Run, clearance: float, acute: tuple[bool, bool] = (False, False)) -> list[float]:
+def least_spans(problem: Problem, run: Run, clearance: float, acute: tuple[bool, bool] = (False, False)) -> list[float]:
     """Return the least length of each track of a run. `acute` tells at which ends another track leaves at 45°."""
-    graph, spans = brief.skeleton.graph, []
+    graph, spans = problem.skeleton.graph, []
     for index, (number, forward) in enumerate(run.steps):
         track = graph.tracks[number]
         first, second = (graph.is_station(end) for end in (track.start, track.end)[:: 1 if forward else -1])
         if first and second:
-            spans.append(max(brief.costs.shortest * track.scale, ACUTE * clearance))
+            spans.append(max(problem.costs.shortest * track.scale, ACUTE * clearance))
         elif first or second:
             beside_acute = acute[0] and index == 0 if second else acute[1] and index == len(run.steps) - 1
-            spans.append(max(brief.costs.shortest * track.scale / 2, clearance * (ACUTE if beside_acute else 1)))
+            spans.append(max(problem.costs.shortest * track.scale / 2, clearance * (ACUTE if beside_acute else 1)))
         else:
-            spans.append(least_leg(brief, run))
+            spans.append(least_leg(problem, run))
     return [min(least, ROUNDED * span) for least, span in zip(spans, run.spans)] if run.kept else spans

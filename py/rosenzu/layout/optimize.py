@@ -1,4 +1,4 @@
-"""Runs the programs on a brief: a first valid drawing soon, then better ones while the effort lasts."""
+"""Runs the programs on a problem: a first valid drawing soon, then better ones while the effort lasts."""
 
 from __future__ import annotations
 
@@ -7,13 +7,13 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
 from ..geometry import bounds
-from .budget import Work, new_model
+from .budget import Budget, new_model
 from .lengths.drawing import Drawing, aimed
 from .lengths.realize import realize
 from .minimums import CLEARANCE
-from .problem import Brief
+from .problem import Problem
 from .shapes.fans import bend_pricer
-from .shapes.greedy import hasty_shapes
+from .shapes.greedy import greedy_shapes
 from .shapes.pricing import Headings, Pricer, Shape, present_shape
 from .shapes.program import Breadth, ShapeProgram
 from .shapes.search import Search
@@ -26,15 +26,15 @@ from .stations.widen import widened
 _POLISH_WORK = 0.6
 _FEWEST_RUNS = 40  # a smaller window may spend as much
 _LATER_SWEEPS = 7  # times as much, since each has to build its programs again
-# With fewer windows the first good map comes soon anyway; with more, a hasty one takes nearly as long.
-_HASTY_WINDOWS = range(3, 13)
+# With fewer windows the first good map comes soon anyway; with more, a greedy one takes nearly as long.
+_GREEDY_WINDOWS = range(3, 13)
 
 
 class Optimizer:
-    def __init__(self, brief: Brief, work: Work, effort: float) -> None:
-        self.brief, self.work, self.effort = brief, work, effort
-        self.shapers = Shapers(brief)
-        self.outlines = outlines(brief.skeleton, exact=brief.still)
+    def __init__(self, problem: Problem, budget: Budget, effort: float) -> None:
+        self.problem, self.budget, self.effort = problem, budget, effort
+        self.shapers = Shapers(problem)
+        self.outlines = outlines(problem.skeleton, exact=problem.still)
         self.shapes: dict[int, Shape] = {}
         self._has_drawing = False
         self._least_cost = math.inf
@@ -43,22 +43,22 @@ class Optimizer:
 
     def drawings(self, runs: list[int]) -> Iterator[Drawing]:
         """Yield valid drawings, each better than the last. Runs that are not listed keep their present shapes."""
-        brief, everything, listed = self.brief, self.brief.skeleton.runs, set(runs)
-        present = {number: present_shape(brief, run) for number, run in enumerate(everything) if run.drawn}
+        problem, everything, listed = self.problem, self.problem.skeleton.runs, set(runs)
+        present = {number: present_shape(problem, run) for number, run in enumerate(everything) if run.drawn}
         self.shapes = {number: shape for number, shape in present.items() if number not in listed}
-        plan = windows(brief.skeleton, runs)
-        wished = any(anchor.firm for anchor in brief.anchors) or any(run.direction for run in everything)
-        if brief.schematic and not brief.still and len(present) == len(everything):
+        plan = windows(problem.skeleton, runs)
+        wished = any(anchor.firm for anchor in problem.anchors) or any(run.direction for run in everything)
+        if problem.schematic and not problem.still and len(present) == len(everything):
             yield from self._if_better(present)
-        elif len(plan) in _HASTY_WINDOWS and not (brief.schematic or wished):
-            yield self._realized(hasty_shapes(brief, self.shapers), rough=True)
+        elif len(plan) in _GREEDY_WINDOWS and not (problem.schematic or wished):
+            yield self._realized(greedy_shapes(problem, self.shapers), rough=True)
         sweeps = max(math.ceil(self.effort), 1)
         for sweep in range(sweeps):
             for index, window in enumerate(plan):
-                if self.work.stopped and self._has_drawing:
+                if self.budget.stopped and self._has_drawing:
                     return
                 yield from self._decide(window, sweep, alone=len(plan) == 1)
-                self.work.report((sweep + (index + 1) / (len(plan) + 1)) / sweeps)
+                self.budget.report((sweep + (index + 1) / (len(plan) + 1)) / sweeps)
             yield from self._if_better(self.shapes)
 
     def _decide(self, window: Window, sweep: int, *, alone: bool) -> Iterator[Drawing]:
@@ -68,7 +68,7 @@ class Optimizer:
                 search.resume()
             else:
                 search.dive()
-                if alone and not self.brief.still:
+                if alone and not self.problem.still:
                     yield from self._if_better(self.shapes | search.shapes())
             # While the runs round a window are undecided, only a misfit is worth polishing away.
             if sweep or alone or search.misfits:
@@ -80,14 +80,14 @@ class Optimizer:
     def _search(self, window: Window, sweep: int) -> Iterator[Search]:
         runs = [run for run in window.context if run in self.shapes or run in window.free]
         with new_model() as model:
-            program = ShapeProgram(model, self.brief, self.shapers, runs, window.free, self.shapes, Breadth.of(sweep))
-            yield Search(program, self.work, window.free if sweep else window.core)
+            program = ShapeProgram(model, self.problem, self.shapers, runs, window.free, self.shapes, Breadth.of(sweep))
+            yield Search(program, self.budget, window.free if sweep else window.core)
 
     def _realized(self, shapes: Mapping[int, Shape], *, rough: bool) -> Drawing:
         self._has_drawing = True
-        start = aimed(self.brief.skeleton, self.outlines, shapes, self._clearance)
-        drawing = realize(self.brief, start, self.work, rough=rough)
-        return drawing if self.brief.still or rough else widened(self.brief, drawing, self.work)
+        start = aimed(self.problem.skeleton, self.outlines, shapes, self._clearance)
+        drawing = realize(self.problem, start, self.budget, rough=rough)
+        return drawing if self.problem.still or rough else widened(self.problem, drawing, self.budget)
 
     def _if_better(self, shapes: Mapping[int, Shape]) -> Iterator[Drawing]:
         headings = {run: shape.headings for run, shape in shapes.items()}
@@ -95,18 +95,18 @@ class Optimizer:
             self._last_tried = headings
             drawing = self._realized(shapes, rough=False)
             if (cost := self._cost(drawing)) < self._least_cost:
-                self.work.monitor.objective = self._least_cost = cost
+                self.budget.monitor.objective = self._least_cost = cost
                 self._clearance = drawing.clearance
                 yield drawing
 
     def _cost(self, drawing: Drawing) -> float:
-        brief = self.brief
+        problem = self.problem
         left, top, right, bottom = bounds(drawing.points)
-        total = brief.costs.extent * (right - left + bottom - top)
+        total = problem.costs.extent * (right - left + bottom - top)
         for run in range(len(drawing.legs)):
             shape = drawing.shape(run)
-            total += Pricer(brief, brief.skeleton.runs[run]).priced(shape.headings, shape.lengths).cost
-        for joint, anchor, point in zip(brief.skeleton.joints, brief.anchors, drawing.points):
-            total += bend_pricer(brief, joint)(drawing.headings_from(joint, brief.compass))
+            total += Pricer(problem, problem.skeleton.runs[run]).priced(shape.headings, shape.lengths).cost
+        for joint, anchor, point in zip(problem.skeleton.joints, problem.anchors, drawing.points):
+            total += bend_pricer(problem, joint)(drawing.headings_from(joint, problem.compass))
             total += anchor.cost(complex(*point))
         return total

@@ -1,4 +1,4 @@
-"""From a network to the brief that the programs work on."""
+"""From a network to the problem that the programs work on."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from ..geometry import Point, bearing
 from ..model.network import Network, Style
 from .costs import Costs
 from .directions import Compass
-from .problem import PIN_WEIGHT, Anchor, Brief
+from .problem import PIN_WEIGHT, Anchor, Problem
 from .skeleton.graph import TOUCH, Graph, graph_of
 from .skeleton.magnify import magnify
 from .skeleton.planarize import bundle_busy_vertices, split_at_crossings
@@ -35,7 +35,7 @@ class Edit:
     kept: Collection[int]  # the edges that should keep their lengths
 
 
-def brief_for(
+def problem_for(
     network: Network,
     style: Style,
     costs: Costs,
@@ -43,7 +43,7 @@ def brief_for(
     pins: Mapping[str, Point],
     schematic: bool,
     edit: Edit | None = None,
-) -> Brief:
+) -> Problem:
     """Prepare a network in the plane whose hops are about 1 long."""
     compass = Compass(style)
     for edge in network.edges:
@@ -65,7 +65,7 @@ def brief_for(
     for id, point in pins.items():
         anchors[skeleton.joint_of[id]] = Anchor(complex(*point), PIN_WEIGHT, firm=True)
     still = edit is not None and bool(edit.homes or pins)
-    return Brief(network, skeleton, compass, costs, anchors, walks, schematic, still)
+    return Problem(network, skeleton, compass, costs, anchors, walks, schematic, still)
 
 
 def _straighten(graph: Graph, compass: Compass | None) -> None:

@@ -12,7 +12,7 @@ from .directions import Compass
 from .skeleton.runs import Skeleton
 from .skeleton.sketch import Spring
 
-Place = tuple[int, int]  # the variables for a point's x and y
+PointVariables = tuple[int, int]  # the variables for a point's x and y
 
 # Far above anything a pin could be traded for.
 PIN_WEIGHT = 2000.0
@@ -36,7 +36,7 @@ class Anchor:
 
 
 @dataclass(frozen=True)
-class Brief:
+class Problem:
     network: Network
     skeleton: Skeleton
     compass: Compass
@@ -47,7 +47,7 @@ class Brief:
     still: bool = False  # an edit of a finished map: nothing moves without need
 
 
-def add_place(model: Model, anchor: Anchor | None = None) -> Place:
+def add_point(model: Model, anchor: Anchor | None = None) -> PointVariables:
     """Add a point, drawn towards its anchor."""
     x, y = model.add_variable(0.0, -INFINITY), model.add_variable(0.0, -INFINITY)
     if anchor and anchor.weight:
@@ -56,7 +56,7 @@ def add_place(model: Model, anchor: Anchor | None = None) -> Place:
     return x, y
 
 
-def add_walk(model: Model, start: Place, end: Place, walk: Spring) -> None:
+def add_walk(model: Model, start: PointVariables, end: PointVariables, walk: Spring) -> None:
     """Keep the two stations of a walking transfer close."""
     for axis, value in enumerate((walk[2].real, walk[2].imag)):
         _pull(model, {end[axis]: 1.0, start[axis]: -1.0}, value, walk[3], False)
@@ -77,7 +77,7 @@ class Extent:
         self._model = model
         self._sides = [model.add_variable(sign * weight, -INFINITY) for sign in (-1, 1, -1, 1)] if weight else []
 
-    def hold(self, places: Iterable[Place]) -> None:
+    def hold(self, places: Iterable[PointVariables]) -> None:
         if self._sides:
             left, right, top, bottom = self._sides
             for x, y in places:

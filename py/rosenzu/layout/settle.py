@@ -9,14 +9,14 @@ from itertools import islice
 from ..errors import InputError
 from ..geometry import Point, path_length
 from ..model.network import Network, Style
-from .budget import Work
+from .budget import Budget
 from .costs import PREFERENCES, Costs, lenient
 from .directions import nearest_style
 from .finish import lay_out
 from .frame import Frame, frame_of_map
 from .monitor import Monitor
-from .prepare import Edit, brief_for
-from .problem import Brief
+from .prepare import Edit, problem_for
+from .problem import Problem
 
 # How many hops of a line give way on each side of a dragged station.
 _REACH = 3
@@ -60,7 +60,7 @@ def settle(
         kept={index for index, edge in enumerate(plane.edges) if free.isdisjoint((edge.source, edge.target))},
     )
     style = style or nearest_style(network)
-    return apply_edit(network, plane, frame, edit, targets, style, PREFERENCES["balanced"], 1.0, Work(monitor, None))
+    return apply_edit(network, plane, frame, edit, targets, style, PREFERENCES["balanced"], 1.0, Budget(monitor, None))
 
 
 def _along_lines(network: Network, start: str) -> Iterator[tuple[str, int]]:
@@ -85,25 +85,25 @@ def apply_edit(
     style: Style,
     costs: Costs,
     effort: float,
-    work: Work,
+    budget: Budget,
 ) -> Network:
     """Lay out what an edit has unsettled. `plane` gives the topology; `network` is the map in its own coordinates."""
     pins = {node.id: frame.inward(node.point) for node in network.nodes if node.pinned} | dict(targets)
     costs = replace(lenient(costs), length=0.0, extent=0.0)
-    brief = brief_for(plane, style, costs, pins=pins, schematic=bool(edit.kept), edit=edit)
+    problem = problem_for(plane, style, costs, pins=pins, schematic=bool(edit.kept), edit=edit)
     return lay_out(
-        brief,
-        _unsettled(brief),
-        work,
+        problem,
+        _unsettled(problem),
+        budget,
         effort=effort,
         pins=pins,
         placed=lambda layout: frame.restored(layout, network),
     )
 
 
-def _unsettled(brief: Brief) -> list[int]:
+def _unsettled(problem: Problem) -> list[int]:
     """Return the runs that need a new shape, and those near enough to have to make way."""
-    skeleton, runs = brief.skeleton, dict[int, None]()
+    skeleton, runs = problem.skeleton, dict[int, None]()
     for run in skeleton.runs:
         if not (run.kept and run.drawn):
             for end in (run.start, run.end):

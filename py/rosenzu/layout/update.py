@@ -8,10 +8,10 @@ from dataclasses import replace
 
 from ..errors import InputError
 from ..geometry import Point
-from ..model.hops import Tracks
+from ..model.hops import EdgePaths
 from ..model.network import Edge, Look, Network, Node, Style
 from ..quality.faults import count_contacts
-from .budget import Work
+from .budget import Budget
 from .costs import Costs
 from .directions import nearest_style
 from .frame import frame_of, frame_of_map
@@ -23,7 +23,7 @@ from .skeleton.contacts import cyclic_order
 _REACHES = (1.0, 0.3, 0.05)
 
 
-def updated(network: Network, old: Network, style: Style, costs: Costs, effort: float, work: Work) -> Network:
+def updated(network: Network, old: Network, style: Style, costs: Costs, effort: float, budget: Budget) -> Network:
     """Return a map of the network in the old map's coordinates, with the old map's look, pins and directions."""
     if old.space != "grid":
         raise InputError("the map to follow has latitudes and longitudes: give a schematic map, as draw writes")
@@ -36,18 +36,18 @@ def updated(network: Network, old: Network, style: Style, costs: Costs, effort: 
     merged, kept = _merged(geography, old, same)
     homes = {id: frame.inward(old.node[other].point) for id, other in same.items()}
     guides = _spread(geography, homes, 1.0)
-    crossings = count_contacts(Tracks(geography), 1e-6).crossings
+    crossings = count_contacts(EdgePaths(geography), 1e-6).crossings
     for reach in _REACHES:
         overlay = _moved(merged.transformed(frame.inward), _spread(geography, homes, reach))
         if _same_orders(overlay, geography, kept):
             overlay, pieces = _with_junctions(overlay, old.transformed(frame.inward), kept)
-            if count_contacts(Tracks(overlay), 1e-6).crossings <= crossings:
-                return apply_edit(merged, overlay, frame, Edit(guides, homes, pieces), {}, style, costs, effort, work)
+            if count_contacts(EdgePaths(overlay), 1e-6).crossings <= crossings:
+                return apply_edit(merged, overlay, frame, Edit(guides, homes, pieces), {}, style, costs, effort, budget)
     # The change does not fit on the old map: geography gives the topology, and the old map only guides.
     edges = tuple(replace(edge, via=real.via) for edge, real in zip(merged.edges, geography.edges))
     overlay = replace(_moved(merged, {node.id: node.point for node in geography.nodes}), edges=edges)
     costs = replace(costs, deviation=6 * costs.deviation)
-    return apply_edit(merged, overlay, frame, Edit(guides, {}, ()), {}, style, costs, effort, work)
+    return apply_edit(merged, overlay, frame, Edit(guides, {}, ()), {}, style, costs, effort, budget)
 
 
 def _with_junctions(overlay: Network, old: Network, kept: set[int]) -> tuple[Network, set[int]]:

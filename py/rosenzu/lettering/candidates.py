@@ -16,7 +16,7 @@ from typing import NamedTuple
 from ..geometry.octagons import Octagon, along, around, dot, first_hit, grown, overlap, rectangle, separation
 from ..model.network import LabelSide
 from .badges import BadgeGroup
-from .positions import AT_LEADERS, LEVEL, OFF_CENTRE, SLANTED, TURNS, Stance, eighths_between
+from .positions import AT_LEADERS, LEVEL, OFF_CENTRE, SLANTED, TURNS, Position, eighths_between
 from .typesetting import Block
 
 # Distances in ems.
@@ -51,7 +51,9 @@ _LEADER_LENGTHS = (1.3, 2.0, 2.8, 3.7, 4.7, 5.8, 7.0)
 @dataclass(eq=False, slots=True)
 class Spot:
     cost: float
-    rooms: tuple[Octagon, ...]  # which no other spot's may overlap: the block's with its spacing, then the leader's
+    footprints: tuple[
+        Octagon, ...
+    ]  # which no other spot's may overlap: the block's with its spacing, then the leader's
     shape: Octagon
     block: Block | BadgeGroup
     centre: complex
@@ -82,7 +84,7 @@ def search_area(blocks: Blocks, marker: Octagon, effort: Effort, em: float) -> O
     return grown(marker, (size + reach + 0.6) * em)
 
 
-def room_for(centre: complex, half: complex, angle: int, em: float) -> Octagon:
+def footprint_for(centre: complex, half: complex, angle: int, em: float) -> Octagon:
     return rectangle(centre, half.real + _WORD_GAP * em / 2, half.imag + _ROW_GAP * em / 2, angle)
 
 
@@ -102,48 +104,48 @@ def all_spots(site: Site, effort: Effort) -> tuple[tuple[Spot, ...], Octagon]:
     led = (spot for spot in found if spot.leader and _check_leader(site, spot))
     spots = [*(spot for spot in found if not spot.leader), *islice(led, _MOST_LEADERS)]
     spots.sort(key=lambda spot: spot.cost)
-    a, b, c, d, e, f, g, h = zip(site.shape, *(room for spot in spots for room in spot.rooms))
+    a, b, c, d, e, f, g, h = zip(site.shape, *(footprint for spot in spots for footprint in spot.footprints))
     return tuple(spots), (min(a), max(b), min(c), max(d), min(e), max(f), min(g), max(h))
 
 
 def find_spots(site: Site, effort: Effort) -> Iterator[Spot]:
-    """Yield spots stance by stance. Their leaders are not checked yet."""
+    """Yield spots position by position. Their leaders are not checked yet."""
     em, is_name = site.em, site.outwards is None
     own, reach = grown(site.shape, MARKER_GAP * em), _REACH[effort] * em
     squeezes = list(_SQUEEZES)[: 1 + effort * is_name]
     forms = [(b, squeeze, complex(b.width * squeeze, b.height) * em / 2) for squeeze in squeezes for b in site.blocks]
     least = complex(min(half.real for _, _, half in forms), min(half.imag for _, _, half in forms))
-    for stance in (*LEVEL, *SLANTED, *OFF_CENTRE) if effort else (*LEVEL, *SLANTED):
-        if stance.angle and not is_name:
+    for position in (*LEVEL, *SLANTED, *OFF_CENTRE) if effort else (*LEVEL, *SLANTED):
+        if position.angle and not is_name:
             continue
-        start = site.centre + stance.nudge * em
-        if len(forms) > 2 and _slide(stance, least, start, own, site.obstacles, reach) is None:
+        start = site.centre + position.nudge * em
+        if len(forms) > 2 and _slide(position, least, start, own, site.obstacles, reach) is None:
             continue
         # Above and below a station, names compete for width, so every form counts there.
-        wanted = len(forms) if effort or not stance.hold.real else 1 if stance.angle else 2
+        wanted = len(forms) if effort or not position.hold.real else 1 if position.angle else 2
         for block, squeeze, half in forms:
-            found = _slide(stance, half, start, own, site.obstacles, reach)
-            if found and (spot := _priced(site, effort, stance, block, squeeze, half, *found)):
+            found = _slide(position, half, start, own, site.obstacles, reach)
+            if found and (spot := _priced(site, effort, position, block, squeeze, half, *found)):
                 yield spot
                 if not (wanted := wanted - 1):
                     break
     if effort is Effort.DESPERATE:
         forms = forms[: len(site.blocks) + 1]
-        for stance in AT_LEADERS:
-            for block, squeeze, half in forms if is_name or not stance.angle else ():
-                held = complex(stance.hold.real * half.real, stance.hold.imag * half.imag) * TURNS[stance.angle]
-                centres = (site.centre + held + stance.slide * length * em for length in _LEADER_LENGTHS)
-                shapes = ((centre, rectangle(centre, half.real, half.imag, stance.angle)) for centre in centres)
+        for position in AT_LEADERS:
+            for block, squeeze, half in forms if is_name or not position.angle else ():
+                held = complex(position.hold.real * half.real, position.hold.imag * half.imag) * TURNS[position.angle]
+                centres = (site.centre + held + position.slide * length * em for length in _LEADER_LENGTHS)
+                shapes = ((centre, rectangle(centre, half.real, half.imag, position.angle)) for centre in centres)
                 for centre, shape in islice((free for free in shapes if not first_hit(free[1], site.obstacles)), 2):
-                    if spot := _priced(site, effort, stance, block, squeeze, half, centre, shape):
+                    if spot := _priced(site, effort, position, block, squeeze, half, centre, shape):
                         yield spot
 
 
 def _slide(
-    stance: Stance, half: complex, start: complex, own: Octagon, obstacles: tuple[Octagon, ...], reach: float
+    position: Position, half: complex, start: complex, own: Octagon, obstacles: tuple[Octagon, ...], reach: float
 ) -> tuple[complex, Octagon] | None:
     """Return the block's centre and shape at the first free position, or None if that is out of reach."""
-    _, angle, hold, _, slide, speeds, _ = stance
+    _, angle, hold, _, slide, speeds, _ = position
     half_width, half_height = half.real, half.imag
     centre = start + complex(hold.real * half_width, hold.imag * half_height) * TURNS[angle]
     shape = rectangle(centre, half_width, half_height, angle)
@@ -165,7 +167,7 @@ def _slide(
 def _priced(
     site: Site,
     effort: Effort,
-    stance: Stance,
+    position: Position,
     block: Block | BadgeGroup,
     squeeze: float,
     half: complex,
@@ -173,17 +175,17 @@ def _priced(
     shape: Octagon,
 ) -> Spot | None:
     """Return the spot, or None if it would need a leader and may not have one."""
-    em, angle = site.em, stance.angle
+    em, angle = site.em, position.angle
     distance = separation(shape, site.shape) / em
     cost = block.cost + _SQUEEZES[squeeze] + _DISTANCE_COST * max(0.0, distance - 0.3)
     if site.outwards is None:
         lead = _lead(site, shape, centre, half, angle, distance * em) / em
-        cost += stance.cost + _RIVAL_COST * min(1.0, max(0.0, 0.9 - lead)) + 0.4 * (block.height - 1) * bool(angle)
-        cost += _WISH_COST * eighths_between(stance.side, site.wish) if site.wish else 0.0
+        cost += position.cost + _RIVAL_COST * min(1.0, max(0.0, 0.9 - lead)) + 0.4 * (block.height - 1) * bool(angle)
+        cost += _WISH_COST * eighths_between(position.side, site.wish) if site.wish else 0.0
         clear = lead >= _OWNER_MARGIN and distance <= _REACH[Effort.CROWDED]
     else:  # its colour says where a badge belongs
         lead = 1.0
-        cost += 0.2 * stance.cost + 2.0 * math.sqrt(max(0.0, 1 - dot(stance.slide, site.outwards)))
+        cost += 0.2 * position.cost + 2.0 * math.sqrt(max(0.0, 1 - dot(position.slide, site.outwards)))
         clear = distance <= 2.0
     end = None
     if not clear:
@@ -191,12 +193,12 @@ def _priced(
             return None
         end = leader_end(site.centre, centre, half, angle)
         cost += _LEADER_COST + _ASTRAY_COST * (lead < _OWNER_MARGIN)
-    rooms = (room_for(centre, half, angle, em),)
-    return Spot(cost, rooms, shape, block, centre, stance.side, int(stance.hold.real), angle, squeeze, end)
+    footprints = (footprint_for(centre, half, angle, em),)
+    return Spot(cost, footprints, shape, block, centre, position.side, int(position.hold.real), angle, squeeze, end)
 
 
 def _check_leader(site: Site, spot: Spot) -> bool:
-    """Add the leader's room to a spot and charge for the track under it, or return False if it cannot be followed."""
+    """Add the leader's footprint to a spot and charge for the track under it. Tell whether it can be followed."""
     start, end, em = site.centre, spot.leader or site.centre, site.em
     line = tuple(along([start], [end], 0.08 * em))
     reach = around([start, end], 0.1 * em)
@@ -207,7 +209,7 @@ def _check_leader(site: Site, spot: Spot) -> bool:
     near, own = [shape for shape in site.obstacles if overlap(shape, reach)], grown(site.shape, 0.4 * em)
     hidden = sum(bool(first_hit(point, near)) for point in dots if not overlap(point, own))
     spot.cost += _OVER_TRACK_COST * hidden**2
-    spot.rooms += line
+    spot.footprints += line
     return hidden <= steps / 2
 
 

@@ -17,7 +17,7 @@ class Label:
     blocks: Blocks
     outwards: complex | None = None
     spots: tuple[Spot, ...] = ()  # cheapest first
-    span: Octagon = (0.0,) * 8  # round the rooms of all its spots
+    span: Octagon = (0.0,) * 8  # round the footprints of all its spots
     effort: int = -1
     chosen: Spot | None = None
 

@@ -10,10 +10,10 @@ from collections.abc import Iterator
 from ..geometry.octagons import along, first_hit, grown, rectangle
 from ..model.network import LabelSide
 from .badges import BadgeGroup
-from .candidates import Spot, leader_end, room_for
+from .candidates import Spot, footprint_for, leader_end
 from .label import Label
-from .obstacles import Ground
-from .occupancy import Board
+from .obstacles import Obstacles
+from .occupancy import Occupancy
 from .positions import side_towards
 from .typesetting import Block
 
@@ -22,21 +22,23 @@ _MOST_OBSTACLES = 600  # near a spot; with more it is taken to be covered
 _TIDY_STEPS = 250  # in which the leader must also miss other names
 
 
-def tuck_badges(labels: list[Label], ground: Ground, board: Board) -> None:
+def tuck_badges(labels: list[Label], obstacles: Obstacles, occupancy: Occupancy) -> None:
     """Move badges that have no spot, or only one on a leader, next to their station's name if there is room."""
-    em = ground.em
+    em = obstacles.em
     names = {label.marker: label.chosen for label in labels if label.is_name}
     for label in labels:
         name = names.get(label.marker)
         if not label.is_name and name and not name.angle and (not label.chosen or label.chosen.leader):
             spots = (spot for group in label.blocks for spot in _beside(name, group, em))
-            board.put(label, next((spot for spot in spots if _is_free(spot, label, ground, board)), label.chosen))
+            occupancy.put(
+                label, next((spot for spot in spots if _is_free(spot, label, obstacles, occupancy)), label.chosen)
+            )
 
 
 def _beside(name: Spot, group: Block | BadgeGroup, em: float) -> Iterator[Spot]:
     half = complex(group.width, group.height) * em / 2
-    left, right, top, bottom = grown(name.rooms[0], 0.01)[:4]
-    _, across, _, down = room_for(0j, half, 0, em)[:4]
+    left, right, top, bottom = grown(name.footprints[0], 0.01)[:4]
+    _, across, _, down = footprint_for(0j, half, 0, em)[:4]
     flush = (left + across, right - across)[name.align < 0]
     middle = name.centre.imag
     for x, y in ((right + across, middle), (left - across, middle), (flush, bottom + down), (flush, top - down)):
@@ -44,19 +46,21 @@ def _beside(name: Spot, group: Block | BadgeGroup, em: float) -> Iterator[Spot]:
 
 
 def _level_spot(block: Block | BadgeGroup, centre: complex, half: complex, side: LabelSide, em: float) -> Spot:
-    return Spot(0.0, (room_for(centre, half, 0, em),), rectangle(centre, half.real, half.imag), block, centre, side, 0)
+    return Spot(
+        0.0, (footprint_for(centre, half, 0, em),), rectangle(centre, half.real, half.imag), block, centre, side, 0
+    )
 
 
-def _is_free(spot: Spot, label: Label, ground: Ground, board: Board) -> bool:
-    if ground.obstacles.load(spot.shape) > _MOST_OBSTACLES:
+def _is_free(spot: Spot, label: Label, obstacles: Obstacles, occupancy: Occupancy) -> bool:
+    if obstacles.shapes.load(spot.shape) > _MOST_OBSTACLES:
         return False
-    taken = any(other is not label for other in board.holders(spot.rooms[0]))
-    return not taken and not first_hit(spot.shape, ground.obstacles.near(spot.shape))
+    taken = any(other is not label for other in occupancy.holders(spot.footprints[0]))
+    return not taken and not first_hit(spot.shape, obstacles.shapes.near(spot.shape))
 
 
-def place_apart(labels: list[Label], ground: Ground, board: Board) -> None:
+def place_apart(labels: list[Label], obstacles: Obstacles, occupancy: Occupancy) -> None:
     """Set labels on leaders, as far off as they must be. The search follows a sunflower spiral, which has no end."""
-    em = ground.em
+    em = obstacles.em
     # Where many labels pile up, each search takes over from the last one nearby, so the work stays near linear.
     reached: dict[tuple[int, int], int] = defaultdict(int)
     for label in labels:
@@ -64,12 +68,14 @@ def place_apart(labels: list[Label], ground: Ground, board: Board) -> None:
         cell = round(start.real / (8 * em)), round(start.imag / (8 * em))
         for step in _steps(reached[cell]):
             spot = _spot(label, step, em)
-            if not _is_free(spot, label, ground, board):
+            if not _is_free(spot, label, obstacles, occupancy):
                 continue
             line = list(along([start], [spot.leader or start], 0.1 * em)) if step < _TIDY_STEPS else []
-            if not any(o.chosen and first_hit(o.chosen.shape, [part]) for part in line for o in board.holders(part)):
-                spot.rooms += tuple(line)
-                board.put(label, spot)
+            if not any(
+                o.chosen and first_hit(o.chosen.shape, [part]) for part in line for o in occupancy.holders(part)
+            ):
+                spot.footprints += tuple(line)
+                occupancy.put(label, spot)
                 reached[cell] = step if step >= _TIDY_STEPS else 0
                 break
 

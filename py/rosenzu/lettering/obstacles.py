@@ -13,22 +13,22 @@ _TRACK_GAP = 0.1  # ems
 _MOST_MARKERS, _MOST_OBSTACLES = 20, 300  # in one cell of the index
 
 
-class Ground:
-    def __init__(self, tracks: Iterable[Octagon], markers: Iterable[Marker], em: float) -> None:
+class Obstacles:
+    def __init__(self, corridors: Iterable[Octagon], markers: Iterable[Marker], em: float) -> None:
         self.em = em
-        self.obstacles: Index[Octagon] = Index(6 * em)
+        self.shapes: Index[Octagon] = Index(6 * em)
         self._markers: Index[Marker] = Index(6 * em)
-        for shape in tracks:
-            self.obstacles.add(shape, snapped(grown(shape, _TRACK_GAP * em)))
+        for shape in corridors:
+            self.shapes.add(shape, snapped(grown(shape, _TRACK_GAP * em)))
         for marker in markers:
-            self.obstacles.add(marker.shape, grown(marker.shape, MARKER_GAP * em))
+            self.shapes.add(marker.shape, grown(marker.shape, MARKER_GAP * em))
             self._markers.add(marker.shape, marker)
 
     def quick_spots(self, label: Label) -> Iterator[Spot]:
         """Yield the usual spots one at a time, the likely best first, whichever station they are nearest."""
         marker, area = label.marker, search_area(label.blocks, label.marker.shape, Effort.USUAL, self.em)
         if not self._is_heap(marker):
-            obstacles = tuple(self.obstacles.near(area))
+            obstacles = tuple(self.shapes.near(area))
             site = Site(label.blocks, label.outwards, None, marker.centre, marker.shape, obstacles, (), self.em)
             yield from find_spots(site, Effort.USUAL)
 
@@ -37,7 +37,7 @@ class Ground:
         if label.effort >= effort or self._is_heap(label.marker):
             return
         marker, area = label.marker, search_area(label.blocks, label.marker.shape, effort, self.em)
-        near = (clipped(shape, area) for shape in self.obstacles.near(area) if overlap(shape, area))
+        near = (clipped(shape, area) for shape in self.shapes.near(area) if overlap(shape, area))
         obstacles = tuple(sorted(near, key=lambda shape: (separation(shape, marker.shape), shape)))  # likeliest first
         rivals = tuple(
             (m.centre, m.shape) for m in self._markers.near(area) if m is not marker and overlap(m.shape, area)
@@ -49,4 +49,4 @@ class Ground:
     def _is_heap(self, marker: Marker) -> bool:
         """Tell whether so much lies on top of a station that a search would be slow and find nothing."""
         point = around([marker.centre])
-        return self._markers.load(point) > _MOST_MARKERS or self.obstacles.load(point) > _MOST_OBSTACLES
+        return self._markers.load(point) > _MOST_MARKERS or self.shapes.load(point) > _MOST_OBSTACLES

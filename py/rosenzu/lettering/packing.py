@@ -53,8 +53,8 @@ def _members(bits: int) -> Iterator[int]:
 def _clashes(spots: list[Spot]) -> list[int]:
     """Return for each spot the set of those it overlaps. Leaders may meet each other, but no text."""
     count = len(spots)
-    parts = [(index, room) for index, spot in enumerate(spots) for room in spot.rooms[1:]]  # of leaders
-    found = _overlaps([spot.rooms[0] for spot in spots] + [room for _, room in parts])
+    parts = [(index, footprint) for index, spot in enumerate(spots) for footprint in spot.footprints[1:]]  # of leaders
+    found = _overlaps([spot.footprints[0] for spot in spots] + [footprint for _, footprint in parts])
     clashes = [bits & (1 << count) - 1 for bits in found[:count]]
     blocked: dict[int, int] = defaultdict(int)
     for (index, _), bits in zip(parts, found[count:]):
@@ -66,12 +66,12 @@ def _clashes(spots: list[Spot]) -> list[int]:
     return clashes
 
 
-def _overlaps(rooms: list[Octagon]) -> list[int]:
-    """Return for each room the set of those it overlaps. Sorting along each axis does all pairs at once."""
-    found = [-1] * len(rooms)
-    sides = list(zip(*rooms))
+def _overlaps(footprints: list[Octagon]) -> list[int]:
+    """Return for each footprint the set of those it overlaps. Sorting along each axis does all pairs at once."""
+    found = [-1] * len(footprints)
+    sides = list(zip(*footprints))
     for lows, highs in zip(sides[::2], sides[1::2]):
-        low_order, high_order = (sorted(range(len(rooms)), key=side.__getitem__) for side in (lows, highs))
+        low_order, high_order = (sorted(range(len(footprints)), key=side.__getitem__) for side in (lows, highs))
         begun, ended = (list(accumulate((1 << i for i in order), or_, initial=0)) for order in (low_order, high_order))
         sorted_lows, sorted_highs = sorted(lows), sorted(highs)
         found = [

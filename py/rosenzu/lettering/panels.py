@@ -35,7 +35,7 @@ class Panel:
     position: complex = 0j
 
 
-def furnish(network: Network, picture: Picture) -> tuple[list[Panel], Box]:
+def place_panels(network: Network, picture: Picture) -> tuple[list[Panel], Box]:
     """Return the panels and the frame. Each panel goes where it enlarges the frame least."""
     em, shapes = picture.sizes.em, picture.shapes()
     left, top, right, bottom = extent(shapes)

@@ -8,15 +8,15 @@ from ..geometry.octagons import Octagon
 from ..linework.lanes import align_bundles
 from ..linework.line_order import order_lines
 from ..linework.markers import Marker, any_collide, station_marker, walk_shapes
-from ..linework.plan import Plan, plan_tracks
+from ..linework.plan import Plan, plan_of
 from ..linework.sizes import Sizes
 from ..linework.strands import Strand, trace_strands
 from ..linework.strokes import Strokes
 from ..model.network import Line, Network
-from .alignment import Run
+from .alignment import LabelChain
 from .badges import are_coded, badge_groups
 from .label import Label
-from .obstacles import Ground
+from .obstacles import Obstacles
 from .placement import place_all, place_roughly
 from .scales import sizes_to_try
 from .typesetting import blocks
@@ -48,19 +48,19 @@ class Picture:
 
 def compose(network: Network, *, draft: bool = False) -> Picture:
     """Draw a projected network."""
-    plan = plan_tracks(network)
+    plan = plan_of(network)
     order_lines(plan, quick=draft)
     align_bundles(plan)
     strands = trace_strands(plan)
     ladder = sizes_to_try(plan, strands, network.look)
     for sizes in ladder:
         picture = _draw(network, plan, strands, sizes)
-        ground = Ground(picture.track_shapes, picture.markers.values(), sizes.em)
+        obstacles = Obstacles(picture.track_shapes, picture.markers.values(), sizes.em)
         if draft:
-            place_roughly(picture.labels, ground)
+            place_roughly(picture.labels, obstacles)
             break
         most_leaders = 0 if sizes.can_grow else 3 + len(picture.names) // 16
-        if place_all(picture.labels, _runs(picture), ground, most_leaders, insist=sizes is ladder[-1]):
+        if place_all(picture.labels, _label_chains(picture), obstacles, most_leaders, insist=sizes is ladder[-1]):
             break
     return picture
 
@@ -91,19 +91,19 @@ def _labels(marker: Marker, lines: list[Line], coded: bool, second_names: bool) 
         labels.append(Label(marker, forms))
     ending = set(place.ending_lines())
     if ending and (groups := badge_groups(tuple(line for line in lines if line.id in ending), coded=coded)):
-        inwards = sum(port.heading for port in place.ports if ending.intersection(port.track.lines))
+        inwards = sum(port.heading for port in place.ports if ending.intersection(port.corridor.lines))
         labels.append(Label(marker, groups, -inwards / (abs(inwards) or 1.0)))
     return labels
 
 
-def _runs(picture: Picture) -> list[Run]:
+def _label_chains(picture: Picture) -> list[LabelChain]:
     """Return the names along each track. Those of interchanges belong to none."""
     named = {label.marker.place: label for label in picture.names}
     return [
         [
-            (named.pop(place), next(segment.direction for segment in place.segments if segment.track is track))
-            for place in track.places
+            (named.pop(place), next(segment.direction for segment in place.segments if segment.corridor is corridor))
+            for place in corridor.places
             if place in named and len(place.ports) < 3
         ]
-        for track in picture.plan.tracks
+        for corridor in picture.plan.corridors
     ]

@@ -1,7 +1,7 @@
 """Chooses a spot for every label so that none touches another.
 
-Each run of stations first takes the spots that suit it best, as if it were alone, which settles most names.
-HiGHS chooses again for each cluster of names that clash, and a last pass lines the runs up where there is room.
+Each chain of stations first takes the spots that suit it best, as if it were alone, which settles most names.
+HiGHS chooses again for each cluster of names that clash, and a last pass lines the chains up where there is room.
 """
 
 from __future__ import annotations
@@ -9,12 +9,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ..geometry.octagons import Index, first_hit, overlap
-from .alignment import Run, line_up, line_up_alone
+from .alignment import LabelChain, line_up, line_up_alone
 from .candidates import Effort
 from .label import Label
 from .last_resorts import place_apart, tuck_badges
-from .obstacles import Ground
-from .occupancy import Board
+from .obstacles import Obstacles
+from .occupancy import Occupancy
 from .packing import pack
 
 _CLUSTER_SIZE = 40
@@ -25,83 +25,88 @@ _FAIR, _POOR = 2.0, 4.0  # costs that are worth a harder search, and worth movin
 _NO_NAME, _NO_BADGE = 400.0, 80.0
 
 
-def place_roughly(labels: list[Label], ground: Ground) -> None:
+def place_roughly(labels: list[Label], obstacles: Obstacles) -> None:
     """Give each label the first free spot, for a draft. A label that has none is left out."""
-    board = Board(ground.em)
+    occupancy = Occupancy(obstacles.em)
     for label in labels:
-        board.put(label, next((spot for spot in ground.quick_spots(label) if not board.holders(spot.rooms[0])), None))
+        occupancy.put(
+            label,
+            next((spot for spot in obstacles.quick_spots(label) if not occupancy.holders(spot.footprints[0])), None),
+        )
 
 
-def place_all(labels: list[Label], runs: list[Run], ground: Ground, most_leaders: int, *, insist: bool) -> bool:
+def place_all(
+    labels: list[Label], chains: list[LabelChain], obstacles: Obstacles, most_leaders: int, *, insist: bool
+) -> bool:
     """Give every label a spot, or return False if that takes too many leaders. With `insist` it never fails."""
     crowded = 0
     # Taken in a scattered order, the first labels are a fair sample, which can rule a scale out early.
     for count, label in enumerate(label for first in range(17) for label in labels[first::17]):
-        ground.search(label, Effort.USUAL)
+        obstacles.search(label, Effort.USUAL)
         wish = label.marker.place.node.label_side if label.is_name else None
         if wish or not label.spots or label.spots[0].cost > _FAIR + label.blocks[0].cost:
-            ground.search(label, Effort.CROWDED)
+            obstacles.search(label, Effort.CROWDED)
         if wish and all(spot.side != wish for spot in label.spots):
-            ground.search(label, Effort.DESPERATE)
+            obstacles.search(label, Effort.DESPERATE)
         crowded += label.is_name and not label.spots
         if crowded > most_leaders * min(1.0, (count + _SAMPLE) / len(labels)) and not insist:
             return False
-    runs = [[(label, way) for label, way in run if label.spots] for run in runs]
-    board = _wished_for(labels, runs, ground)
+    chains = [[(label, way) for label, way in chain if label.spots] for chain in chains]
+    occupancy = _wished_for(labels, chains, obstacles)
     for effort, rings in _ROUNDS:
         waiting = [label for label in labels if not label.chosen]
         if effort is Effort.DESPERATE and sum(label.is_name for label in waiting) > most_leaders:
             break
         for label in waiting:
-            ground.search(label, effort)
-        for cluster in _clusters([label for label in waiting if label.spots], board, rings, ground):
-            _choose(cluster, board)
+            obstacles.search(label, effort)
+        for cluster in _clusters([label for label in waiting if label.spots], occupancy, rings, obstacles):
+            _choose(cluster, occupancy)
     if not insist and sum(label.is_name and not label.chosen for label in labels) > most_leaders // 12:
         return False
-    _polish(labels, runs, board, ground)
-    tuck_badges(labels, ground, board)
-    place_apart([label for label in labels if not label.chosen], ground, board)
+    _polish(labels, chains, occupancy, obstacles)
+    tuck_badges(labels, obstacles, occupancy)
+    place_apart([label for label in labels if not label.chosen], obstacles, occupancy)
     return True
 
 
-def _wished_for(labels: list[Label], runs: list[Run], ground: Ground) -> Board:
+def _wished_for(labels: list[Label], chains: list[LabelChain], obstacles: Obstacles) -> Occupancy:
     """Give the labels the spots they would take if they were alone, and take back those that clash."""
-    board = Board(ground.em)
-    for run in runs:
-        line_up_alone(run, board)
+    occupancy = Occupancy(obstacles.em)
+    for chain in chains:
+        line_up_alone(chain, occupancy)
     for label in labels:
         if label.spots and not label.chosen:
-            board.put(label, label.spots[0])
-    for label in [label for label in labels if board.clashes(label)]:
-        board.put(label, None)
-    return board
+            occupancy.put(label, label.spots[0])
+    for label in [label for label in labels if occupancy.clashes(label)]:
+        occupancy.put(label, None)
+    return occupancy
 
 
-def _polish(labels: list[Label], runs: list[Run], board: Board, ground: Ground) -> None:
+def _polish(labels: list[Label], chains: list[LabelChain], occupancy: Occupancy, obstacles: Obstacles) -> None:
     poor = [label for label in labels if label.chosen and label.chosen.cost > label.spots[0].cost + _POOR]
-    for cluster in _clusters(poor, board, 1, ground):
-        _choose(cluster, board)
-    for run in runs:
-        line_up(run, board)
-    in_runs = {label for run in runs for label, _ in run}
+    for cluster in _clusters(poor, occupancy, 1, obstacles):
+        _choose(cluster, occupancy)
+    for chain in chains:
+        line_up(chain, occupancy)
+    in_chains = {label for chain in chains for label, _ in chain}
     for label in labels:
-        if label.chosen and label not in in_runs:
-            board.put(label, next(board.open_spots(label), label.chosen))
+        if label.chosen and label not in in_chains:
+            occupancy.put(label, next(occupancy.open_spots(label), label.chosen))
 
 
-def _choose(cluster: list[Label], board: Board) -> None:
-    options = tuple(tuple(board.open_spots(label, cluster)) for label in cluster)
+def _choose(cluster: list[Label], occupancy: Occupancy) -> None:
+    options = tuple(tuple(occupancy.open_spots(label, cluster)) for label in cluster)
     penalties = tuple(_NO_NAME if label.is_name else _NO_BADGE for label in cluster)
     picks = pack(options, penalties)
     old = sum(label.chosen.cost if label.chosen else penalty for label, penalty in zip(cluster, penalties))
     if sum(pick.cost if pick else penalty for pick, penalty in zip(picks, penalties)) < old:
         for label, pick in zip(cluster, picks):
-            board.put(label, pick)
+            occupancy.put(label, pick)
 
 
-def _clusters(waiting: list[Label], board: Board, rings: int, ground: Ground) -> Iterator[list[Label]]:
+def _clusters(waiting: list[Label], occupancy: Occupancy, rings: int, obstacles: Obstacles) -> Iterator[list[Label]]:
     """Group labels without a spot with those that want the same room, and with rings of those that hold it."""
-    index: Index[Label] = Index(6 * ground.em)
+    index: Index[Label] = Index(6 * obstacles.em)
     for label in waiting:
         index.add(label.span, label)
     done: set[Label] = set()
@@ -115,11 +120,13 @@ def _clusters(waiting: list[Label], board: Board, rings: int, ground: Ground) ->
                 (o, 0) for o in index.near(label.span) if not ring and o not in done and overlap(o.span, label.span)
             ]
             if ring < rings:
-                ground.search(label, Effort.DESPERATE if ring < rings - 1 else Effort.CROWDED)
-                wanted = [room for spot in label.spots for room in spot.rooms]
-                holders = board.holders(label.span)
+                obstacles.search(label, Effort.DESPERATE if ring < rings - 1 else Effort.CROWDED)
+                wanted = [footprint for spot in label.spots for footprint in spot.footprints]
+                holders = occupancy.holders(label.span)
                 joining[:0] = [
-                    (o, ring + 1) for o in holders if o.chosen and any(first_hit(r, wanted) for r in o.chosen.rooms)
+                    (o, ring + 1)
+                    for o in holders
+                    if o.chosen and any(first_hit(r, wanted) for r in o.chosen.footprints)
                 ]
             for other, other_ring in joining:
                 if other not in ring_of and len(cluster) < _CLUSTER_SIZE:

@@ -47,7 +47,7 @@ class Marker:
 
 def station_marker(place: Place, strokes: Strokes, sizes: Sizes) -> Marker:
     centre = _middle(place, sizes)
-    lanes = [(line, strokes.nearest(line, s, centre)) for s in place.segments for line in s.track.lines]
+    lanes = [(line, strokes.nearest(line, s, centre)) for s in place.segments for line in s.corridor.lines]
     stops = [(line, point) for line, point in lanes if line not in place.node.skipped_by] or lanes
     points = list(dict.fromkeys(point for _, point in stops)) or [centre]
     lines = {line for line, _ in stops}
@@ -79,7 +79,7 @@ def _middle(place: Place, sizes: Sizes) -> complex:
     down *= 1j
     target = 0j
     for segment in place.segments:
-        normal, weight = 1j * segment.direction, len(segment.track.lines)
+        normal, weight = 1j * segment.direction, len(segment.corridor.lines)
         across += weight * normal.real * normal
         down += weight * normal.imag * normal
         target += weight * segment.shift * normal
@@ -90,7 +90,7 @@ def _enclosing(points: list[complex], place: Place, radius: float) -> Capsule:
     """Return a small capsule round the points, square to a track unless another is clearly smaller."""
     if len(points) == 1:
         return Capsule(points[0])
-    axes = [(segment.direction, 1.0) for segment in sorted(place.segments, key=lambda s: -len(s.track.lines))]
+    axes = [(segment.direction, 1.0) for segment in sorted(place.segments, key=lambda s: -len(s.corridor.lines))]
     if len(points) <= 40:
         span = max((a - b for a, b in combinations(points, 2)), key=abs)
         axes.append((span / abs(span), 1.15))

@@ -1,6 +1,6 @@
-"""The network as the renderer sees it: tracks that run from hub to hub, measured in median hops.
+"""The network as the renderer sees it: corridors that run from hub to hub, measured in median hops.
 
-A track is a chain of edges with the same visible lines. A hub is a node where tracks meet or end.
+A corridor is a chain of edges with the same visible lines. A hub is a node where corridors meet or end.
 """
 
 from __future__ import annotations
@@ -14,7 +14,7 @@ from itertools import combinations
 
 from ..geometry import bounds, path_length, simplified
 from ..geometry.octagons import dot
-from ..model.hops import Tracks, find_hops
+from ..model.hops import EdgePaths, find_hops
 from ..model.network import Network, Node
 
 NO_LINE = "\0"  # stands in on track that no line uses, so that it is drawn too
@@ -26,10 +26,10 @@ _MOST_PORTS = 24  # of one line at a hub; more are simply paired with those oppo
 
 
 @dataclass(eq=False, slots=True)
-class Segment:
-    """A straight part of a track. Its bundle of lines is drawn `shift` lanes to the right of it."""
+class Straight:
+    """A straight part of a corridor. Its bundle of lines is drawn `shift` lanes to the right of it."""
 
-    track: Track
+    corridor: Corridor
     start: complex
     end: complex
     direction: complex
@@ -37,27 +37,27 @@ class Segment:
 
     def offset(self, line: str) -> float:
         """Return how many lanes to the right of the segment the line runs."""
-        lines = self.track.lines
+        lines = self.corridor.lines
         return self.shift + lines.index(line) - (len(lines) - 1) / 2
 
 
 @dataclass(eq=False, slots=True)
-class Track:
+class Corridor:
     lines: list[str]  # from left to right, going from the first segment to the last
-    segments: list[Segment] = field(default_factory=list)
+    segments: list[Straight] = field(default_factory=list)
     places: list[Place] = field(default_factory=list)  # in order, the two hubs included
 
 
 @dataclass(eq=False, slots=True)
-class Port:
-    """The end of a track at a hub."""
+class HubPort:
+    """The end of a corridor at a hub."""
 
-    segment: Segment
-    sign: int  # 1 where the track starts, -1 where it ends
+    segment: Straight
+    sign: int  # 1 where the corridor starts, -1 where it ends
 
     @property
-    def track(self) -> Track:
-        return self.segment.track
+    def corridor(self) -> Corridor:
+        return self.segment.corridor
 
     @property
     def heading(self) -> complex:
@@ -71,20 +71,22 @@ class Place:
 
     node: Node
     point: complex
-    segments: list[Segment] = field(default_factory=list)
-    ports: list[Port] = field(default_factory=list)
-    passes: list[tuple[str, Port, Port]] = field(default_factory=list)  # each line's ways through, straightest first
+    segments: list[Straight] = field(default_factory=list)
+    ports: list[HubPort] = field(default_factory=list)
+    passes: list[tuple[str, HubPort, HubPort]] = field(
+        default_factory=list
+    )  # each line's ways through, straightest first
 
     def ending_lines(self) -> list[str]:
         passing = {line for line, _, _ in self.passes}
-        return [line for port in self.ports for line in port.track.lines if line not in passing]
+        return [line for port in self.ports for line in port.corridor.lines if line not in passing]
 
 
 @dataclass(slots=True)
 class Plan:
     """A point of the plan is (point of the projected network - origin) / hop."""
 
-    tracks: list[Track]
+    corridors: list[Corridor]
     places: dict[str, Place]  # nodes that only hidden lines reach are left out
     origin: complex
     hop: float
@@ -94,17 +96,17 @@ class Plan:
         return [place for place in self.places.values() if place.ports]
 
     @property
-    def segments(self) -> list[Segment]:
-        return [segment for track in self.tracks for segment in track.segments]
+    def segments(self) -> list[Straight]:
+        return [segment for corridor in self.corridors for segment in corridor.segments]
 
     def stacking_order(self) -> list[str]:
         """Return the lines from the bottom up, those of a bundle together so that no other weaves through it."""
-        bundles = sorted((track.lines for track in self.tracks), key=len, reverse=True)
+        bundles = sorted((corridor.lines for corridor in self.corridors), key=len, reverse=True)
         return list(dict.fromkeys(line for bundle in bundles for line in bundle))
 
 
-def plan_tracks(network: Network) -> Plan:
-    """Join the edges of a projected network into tracks."""
+def plan_of(network: Network) -> Plan:
+    """Join the edges of a projected network into corridors."""
     left, top, _, _ = bounds(node.point for node in network.nodes)
     # Both are rounded so that a small edit leaves the rest of the plan exactly as it was, and remembered work applies.
     hop = 2 ** (math.ceil(_STEPS * math.log2(median_hop(network)) - 0.01) / _STEPS)
@@ -128,7 +130,7 @@ def plan_tracks(network: Network) -> Plan:
         for index in incident[start]:
             if index in done:
                 continue
-            track, at = Track(list(lines[index]), places=[places[start]]), start
+            corridor, at = Corridor(list(lines[index]), places=[places[start]]), start
             while True:
                 done.add(index)
                 edge = network.edges[index]
@@ -138,13 +140,13 @@ def plan_tracks(network: Network) -> Plan:
                 if len(path) > _MOST_POINTS:
                     path = simplified(path, _DETAIL * hop)
                 _extend(
-                    track, [(complex(*point) - origin) / hop for point in path[:: 1 if forwards else -1]], places[at]
+                    corridor, [(complex(*point) - origin) / hop for point in path[:: 1 if forwards else -1]], places[at]
                 )
                 if at == start or at not in inner:
                     break
                 index = next(other for other in incident[at] if other != index)
-            _finish(track)
-            plan.tracks.append(track)
+            _finish(corridor)
+            plan.corridors.append(corridor)
     for hub in plan.hubs:
         _connect(hub)
     return plan
@@ -157,13 +159,13 @@ def median_hop(network: Network) -> float:
     )
     span = max(right - left, bottom - top)
     least = span * 1e-7  # keeps the sheet within the precision of a float
-    lengths = [hop.length for hop in find_hops(Tracks(network)).values() if hop.length > least]
+    lengths = [hop.length for hop in find_hops(EdgePaths(network)).values() if hop.length > least]
     lengths = lengths or [length for edge in network.edges if (length := path_length(network.path(edge))) > least]
     return statistics.median(lengths) if lengths else span / max(1, len(network.nodes)) ** 0.5 or 1.0
 
 
-def _extend(track: Track, points: list[complex], end: Place) -> None:
-    segments = track.segments
+def _extend(corridor: Corridor, points: list[complex], end: Place) -> None:
+    segments = corridor.segments
     for start, point in zip(points, points[1:]):
         if abs(point - start) < 1e-6:
             continue
@@ -172,34 +174,34 @@ def _extend(track: Track, points: list[complex], end: Place) -> None:
             last = segments[-1]
             last.end, last.direction = point, (point - last.start) / abs(point - last.start)
         else:
-            segments.append(Segment(track, start, point, direction))
-    track.places.append(end)
+            segments.append(Straight(corridor, start, point, direction))
+    corridor.places.append(end)
     end.segments += segments[-1:]
 
 
-def _finish(track: Track) -> None:
-    first, *middle, last = track.places
-    if not track.segments:
-        track.segments.append(Segment(track, first.point, last.point, 1 + 0j))
+def _finish(corridor: Corridor) -> None:
+    first, *middle, last = corridor.places
+    if not corridor.segments:
+        corridor.segments.append(Straight(corridor, first.point, last.point, 1 + 0j))
     for place in middle:
-        place.segments = place.segments or track.segments[:1]
-    first.ports.append(Port(track.segments[0], 1))
-    last.ports.append(Port(track.segments[-1], -1))
+        place.segments = place.segments or corridor.segments[:1]
+    first.ports.append(HubPort(corridor.segments[0], 1))
+    last.ports.append(HubPort(corridor.segments[-1], -1))
 
 
 def _connect(hub: Place) -> None:
     """Pair each line's ports, straightest first. A port left over branches off the one it best continues."""
     hub.ports.sort(key=lambda port: cmath.phase(port.heading))
     hub.segments = [port.segment for port in hub.ports]
-    used_by: dict[str, list[Port]] = defaultdict(list)
+    used_by: dict[str, list[HubPort]] = defaultdict(list)
     for port in hub.ports:
-        for line in port.track.lines:
+        for line in port.corridor.lines:
             used_by[line].append(port)
     for line, ports in used_by.items():
         half = len(ports) // 2
         pairs = combinations(ports, 2) if len(ports) <= _MOST_PORTS else zip(ports, ports[half:])
         ways = sorted(pairs, key=lambda way: round(dot(way[0].heading, way[1].heading), 2))
-        joined: set[Port] = set()
+        joined: set[HubPort] = set()
         for free_ends in (2, 1):
             for one, other in ways:
                 if (one not in joined) + (other not in joined) == free_ends:

@@ -7,15 +7,15 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ..geometry.octagons import cross, dot
-from .plan import STRAIGHT, Place, Plan, Port, Segment
+from .plan import STRAIGHT, HubPort, Place, Plan, Straight
 
 _SHALLOW = 0.94  # the cosine of 20°: lanes that meet at less are joined by a jog, since they would meet far away
 
 
-class Leg(NamedTuple):
+class Traversal(NamedTuple):
     """A segment as a line travels it."""
 
-    segment: Segment
+    segment: Straight
     sign: int
 
 
@@ -24,7 +24,7 @@ class Vertex(NamedTuple):
 
     point: complex
     spread: complex
-    corner: frozenset[Segment] | None = None
+    corner: frozenset[Straight] | None = None
     outwards: float = 0.0  # its lane, counted towards the outside of the turn
     tight: bool = False  # under an interchange marker
 
@@ -35,7 +35,7 @@ class Strand:
 
     line: str
     vertices: list[Vertex] = field(default_factory=list)
-    segments: list[list[Segment]] = field(default_factory=list)
+    segments: list[list[Straight]] = field(default_factory=list)
     # A branch starts and ends on the lane of the strand it leaves, so only its curve is drawn there.
     branches_at_start: bool = False
     branches_at_end: bool = False
@@ -44,43 +44,43 @@ class Strand:
 def trace_strands(plan: Plan) -> list[Strand]:
     """Follow each line through the hubs. A ring's strand starts and ends in the middle of a segment."""
     hub_of = {port: hub for hub in plan.hubs for port in hub.ports}
-    by_end = {(port.track, port.sign): port for port in hub_of}
-    onward: dict[tuple[str, Port], Port] = {}
+    by_end = {(port.corridor, port.sign): port for port in hub_of}
+    onward: dict[tuple[str, HubPort], HubPort] = {}
     for hub in plan.hubs:
         for line, one, other in hub.passes:
             onward.setdefault((line, one), other)
             onward.setdefault((line, other), one)
 
-    def continues(line: str, port: Port) -> bool:
+    def continues(line: str, port: HubPort) -> bool:
         return (line, port) in onward and onward[line, onward[line, port]] is port
 
     strands, done = [], set()
-    starts = [(line, port) for port in hub_of for line in port.track.lines]
+    starts = [(line, port) for port in hub_of for line in port.corridor.lines]
     for line, port in sorted(starts, key=lambda start: continues(*start)):
-        if (line, port.track) in done:
+        if (line, port.corridor) in done:
             continue
         ring, strand = continues(line, port), Strand(line)
-        legs: list[tuple[Leg, Place | None]] = []  # each with the hub it starts at
+        legs: list[tuple[Traversal, Place | None]] = []  # each with the hub it starts at
         if not ring and (trunk := onward.get((line, port))):
             strand.branches_at_start = True
-            legs.append((Leg(trunk.segment, -trunk.sign), None))
-        while (line, port.track) not in done:
-            done.add((line, port.track))
-            for number, segment in enumerate(port.track.segments[:: port.sign]):
-                legs.append((Leg(segment, port.sign), None if number else hub_of[port]))
-            far = by_end[port.track, -port.sign]
+            legs.append((Traversal(trunk.segment, -trunk.sign), None))
+        while (line, port.corridor) not in done:
+            done.add((line, port.corridor))
+            for number, segment in enumerate(port.corridor.segments[:: port.sign]):
+                legs.append((Traversal(segment, port.sign), None if number else hub_of[port]))
+            far = by_end[port.corridor, -port.sign]
             if continues(line, far):
                 port = onward[line, far]
             elif trunk := onward.get((line, far)):
                 strand.branches_at_end = True
-                legs.append((Leg(trunk.segment, trunk.sign), hub_of[far]))
+                legs.append((Traversal(trunk.segment, trunk.sign), hub_of[far]))
         _lay(strand, [*legs, legs[0]] if ring else legs, ring)
         strands.append(strand)
     return strands
 
 
-def _lay(strand: Strand, legs: list[tuple[Leg, Place | None]], ring: bool) -> None:
-    def tip(leg: Leg, at_end: bool) -> Vertex:
+def _lay(strand: Strand, legs: list[tuple[Traversal, Place | None]], ring: bool) -> None:
+    def tip(leg: Traversal, at_end: bool) -> Vertex:
         segment = leg.segment
         point = segment.end if at_end == (leg.sign > 0) else segment.start
         spread = 1j * segment.direction * segment.offset(strand.line)
@@ -96,7 +96,7 @@ def _lay(strand: Strand, legs: list[tuple[Leg, Place | None]], ring: bool) -> No
     strand.vertices.append(tip(legs[-1][0], True))
 
 
-def _joint(line: str, before: Leg, after: Leg, hub: Place | None) -> list[Vertex]:
+def _joint(line: str, before: Traversal, after: Traversal, hub: Place | None) -> list[Vertex]:
     """Return the vertices that take a line from one lane to the next: none, a corner, or the two of a jog."""
     point = before.segment.end if before.sign > 0 else before.segment.start
     incoming, outgoing = before.sign * before.segment.direction, after.sign * after.segment.direction

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from ..geometry import crossing, nearby_segments
 from ..geometry.octagons import Octagon, along, around, cross, dot
-from .plan import Segment
+from .plan import Straight
 from .sizes import Sizes
 from .strands import Strand
 
@@ -45,7 +45,7 @@ class Stroke:
 
     line: str
     arcs: list[Arc]
-    segments: list[list[Segment]]  # those of each straight part
+    segments: list[list[Straight]]  # those of each straight part
 
 
 class Strokes:
@@ -54,11 +54,11 @@ class Strokes:
     def __init__(self, strands: list[Strand], sizes: Sizes) -> None:
         self._sizes = sizes
         self.all: list[Stroke] = []
-        self._lanes: dict[tuple[str, Segment], list[tuple[Arc, Arc]]] = defaultdict(list)
+        self._lanes: dict[tuple[str, Straight], list[tuple[Arc, Arc]]] = defaultdict(list)
         polylines = [_polyline(strand, sizes) for strand in strands]
-        room = [_room(points) for points in polylines]
-        innermost = _innermost_radii(strands, room, sizes.lane)
-        for strand, points, largest in zip(strands, polylines, room):
+        limits = [_largest_radii(points) for points in polylines]
+        innermost = _innermost_radii(strands, limits, sizes.lane)
+        for strand, points, largest in zip(strands, polylines, limits):
             arcs = []
             for index, vertex in enumerate(strand.vertices):
                 if vertex.corner:
@@ -75,7 +75,7 @@ class Strokes:
             for segment, between in lanes[strand.branches_at_start : len(lanes) - strand.branches_at_end]:
                 self._lanes[strand.line, segment].append(between)
 
-    def nearest(self, line: str, segment: Segment, point: complex) -> complex:
+    def nearest(self, line: str, segment: Straight, point: complex) -> complex:
         """Return the point nearest to `point` on the line's lane along a segment, its two corners included."""
         found = []
         for before, after in self._lanes[line, segment]:  # two parts where a ring closes
@@ -102,7 +102,7 @@ class Strokes:
         straights: dict[str, list[tuple[complex, complex, set[complex]]]] = defaultdict(list)
         for stroke in self.all:
             for before, after, segments in zip(stroke.arcs, stroke.arcs[1:], stroke.segments):
-                hubs = {segment.track.places[end].point for segment in segments for end in (0, -1)}
+                hubs = {segment.corridor.places[end].point for segment in segments for end in (0, -1)}
                 joints = {point for segment in segments for point in (segment.start, segment.end)} & hubs
                 straights[stroke.line].append((before.end, after.start, joints))
         for line, parts in straights.items():
@@ -134,17 +134,17 @@ def _tangent(points: list[complex], index: int) -> float:
     return math.tan(abs(math.atan2(cross(incoming, outgoing), dot(incoming, outgoing))) / 2)
 
 
-def _room(points: list[complex]) -> list[float]:
+def _largest_radii(points: list[complex]) -> list[float]:
     """Return the largest radius at each vertex with which its arc leaves room for its neighbours'."""
     tangents = [_tangent(points, index) for index in range(len(points))]
     shared = [abs(b - a) / (s + t or 1.0) for a, b, s, t in zip(points, points[1:], tangents, tangents[1:])]
     return [0.0, *map(min, shared, shared[1:]), 0.0]
 
 
-def _innermost_radii(strands: list[Strand], room: list[list[float]], lane: float) -> dict[frozenset[Segment], float]:
+def _innermost_radii(strands: list[Strand], limits: list[list[float]], lane: float) -> dict[frozenset[Straight], float]:
     """Return for each corner the radius of lane 0, such that all of its lanes share a centre and fit."""
-    lanes: dict[frozenset[Segment], list[tuple[float, float, bool]]] = defaultdict(list)
-    for strand, largest in zip(strands, room):
+    lanes: dict[frozenset[Straight], list[tuple[float, float, bool]]] = defaultdict(list)
+    for strand, largest in zip(strands, limits):
         for vertex, radius in zip(strand.vertices, largest):
             if vertex.corner:
                 lanes[vertex.corner].append((vertex.outwards * lane, radius, vertex.tight))

@@ -11,13 +11,13 @@ from ..geometry import Point, bounds, path_length, without_repeats
 from .network import Network
 
 
-class Segment(NamedTuple):
+class EdgeSegment(NamedTuple):
     start: Point
     end: Point
     edge: int
 
 
-class Tracks:
+class EdgePaths:
     """A network's edges as paths without repeated points, and as segments."""
 
     def __init__(self, network: Network) -> None:
@@ -26,7 +26,9 @@ class Tracks:
         self.network = network
         self.paths = [without_repeats(network.path(edge), same_point) for edge in network.edges]
         self.segments = [
-            Segment(start, end, index) for index, path in enumerate(self.paths) for start, end in zip(path, path[1:])
+            EdgeSegment(start, end, index)
+            for index, path in enumerate(self.paths)
+            for start, end in zip(path, path[1:])
         ]
 
 
@@ -41,7 +43,7 @@ class Hop:
 Hops = dict[tuple[str, str], Hop]  # by the two stations' ids, in order
 
 
-def find_hops(tracks: Tracks) -> Hops:
+def find_hops(tracks: EdgePaths) -> Hops:
     """Return every hop, with the length of its shortest track."""
     network = tracks.network
     onward: dict[tuple[str, str], list[tuple[float, str]]] = defaultdict(list)

@@ -11,7 +11,7 @@ from collections.abc import Hashable
 from typing import NamedTuple
 
 from ..geometry import Point, bearing, crossing, distance_to_segment, nearby_segments
-from ..model.hops import Segment, Tracks
+from ..model.hops import EdgePaths, EdgeSegment
 from ..model.network import Edge, Network, Style
 
 ANGLE_TOLERANCE = 1.0  # degrees, because files round their coordinates
@@ -23,12 +23,12 @@ class Contacts(NamedTuple):
     overlaps: int
 
 
-def count_off_angle(tracks: Tracks, style: Style) -> int:
+def count_off_angle(tracks: EdgePaths, style: Style) -> int:
     step = 90 if style == "orthogonal" else 45
     return sum(abs(math.remainder(bearing(start, end), step)) > ANGLE_TOLERANCE for start, end, _ in tracks.segments)
 
 
-def count_contacts(tracks: Tracks, tolerance: float) -> Contacts:
+def count_contacts(tracks: EdgePaths, tolerance: float) -> Contacts:
     """Count the places where track crosses, and the pairs of edges that overlap. Nearer than `tolerance` is touching.
 
     An edge overlaps another when it runs along it or ends on it, and itself when it has no length.
@@ -58,7 +58,7 @@ def count_contacts(tracks: Tracks, tolerance: float) -> Contacts:
     return Contacts(len(crossings) + _count_crossing_junctions(network), len(overlaps))
 
 
-def _ends_touching(segment: Segment, other: Segment, tolerance: float) -> list[Point]:
+def _ends_touching(segment: EdgeSegment, other: EdgeSegment, tolerance: float) -> list[Point]:
     return [end for end in segment[:2] if distance_to_segment(end, other.start, other.end) < tolerance]
 
 

@@ -11,7 +11,7 @@ from operator import sub
 from typing import Any
 
 from ..geometry import bearing, bounds, distance_to_segment, overlapping_boxes, turn
-from ..model.hops import Hops, Tracks, find_hops
+from ..model.hops import EdgePaths, Hops, find_hops
 from ..model.network import Network, Style
 from .faults import ANGLE_TOLERANCE, FAULTS, count_contacts, count_off_angle
 
@@ -23,7 +23,7 @@ MAX_EXACT_PAIRS = 1_000_000  # about 1,400 stations; beyond, `pair_error` is the
 
 def measure(network: Network, *, source: Network | None = None, style: Style | None = None) -> dict[str, Any]:
     """Return the figures of a map, and with `source` how far it departs from it. No hops give figures of zero."""
-    tracks = Tracks(network.projected())
+    tracks = EdgePaths(network.projected())
     hops = find_hops(tracks)
     typical = _median_length(hops)
     bends = [angle for angle in _turns(tracks) if angle > LEAST_BEND]
@@ -40,7 +40,7 @@ def measure(network: Network, *, source: Network | None = None, style: Style | N
         "off_angle": count_off_angle(tracks, style or "octilinear"),
     }
     if source is not None:
-        figures |= _departure(Tracks(source.projected()), tracks.network, hops)
+        figures |= _departure(EdgePaths(source.projected()), tracks.network, hops)
         figures["new_crossings"] = max(0, contacts.crossings - figures["source_crossings"])
     figures["faults"] = [name for name in FAULTS if figures.get(name)]
     return figures
@@ -52,7 +52,7 @@ def _median_length(hops: Hops) -> float:
     return (lengths[len(lengths) // 2] + lengths[(len(lengths) - 1) // 2]) / 2 or lengths[-1] or 1.0
 
 
-def _turns(tracks: Tracks) -> Iterator[float]:
+def _turns(tracks: EdgePaths) -> Iterator[float]:
     """Yield the angle of each change of direction, once for every line that takes it."""
     leaving: dict[tuple[str, str], list[float]] = defaultdict(list)
     for edge, path in zip(tracks.network.edges, tracks.paths):
@@ -70,7 +70,7 @@ def _turns(tracks: Tracks) -> Iterator[float]:
             yield 180 - max(abs(turn(one, other)) for one, other in combinations(headings, 2))
 
 
-def _sizes(tracks: Tracks, lengths: Sequence[float]) -> dict[str, float]:
+def _sizes(tracks: EdgePaths, lengths: Sequence[float]) -> dict[str, float]:
     """Return the paper's figures, in units of the shortest hop, and the unevenness."""
     unit = min((length for length in lengths if length > 0), default=1.0)
     scaled = [length / unit for length in lengths]
@@ -88,7 +88,7 @@ def _sizes(tracks: Tracks, lengths: Sequence[float]) -> dict[str, float]:
     }
 
 
-def _clearance(tracks: Tracks, typical: float) -> float:
+def _clearance(tracks: EdgePaths, typical: float) -> float:
     """Return the least distance, in median hops, from a station to track that neither serves it nor its junctions."""
     network, segments = tracks.network, tracks.segments
     own = []
@@ -111,7 +111,7 @@ def _clearance(tracks: Tracks, typical: float) -> float:
     return least
 
 
-def _departure(source: Tracks, network: Network, hops: Hops) -> dict[str, Any]:
+def _departure(source: EdgePaths, network: Network, hops: Hops) -> dict[str, Any]:
     """Return what the map lost from its source, and how much it changed the bearings."""
     same = _match_stations(source.network, network)
     before = {id: complex(*source.network.node[id].point) for id in same}

@@ -8,12 +8,12 @@ from contextlib import contextmanager
 
 from ..geometry import Box
 from ..lettering.fonts import FAMILY, language_hint
-from ..lettering.panels import furnish
+from ..lettering.panels import place_panels
 from ..lettering.picture import Picture, compose
 from ..lettering.typesetting import printable
 from ..model.network import Network
 from .lines import draw_leaders, draw_stations, draw_tracks, draw_walks
-from .svg import Element, Sheet, pair
+from .svg import Canvas, Element, pair
 from .text import write_badges, write_names, write_panel
 from .themes import choose_palette
 
@@ -34,16 +34,16 @@ def _collector_paused() -> Iterator[None]:
 def render_svg(network: Network, *, draft: bool = False) -> str:
     """Draw any network, styled by its `look`. A draft is quick, uses no solver and leaves crowded names out."""
     picture, palette = compose(network.projected(), draft=draft), choose_palette(network)
-    panels, frame = furnish(network, picture)
-    sheet = _blank_sheet(network, picture, frame, palette.paper)
+    panels, frame = place_panels(network, picture)
+    canvas = _blank_canvas(network, picture, frame, palette.paper)
     for draw in (draw_tracks, draw_walks, draw_leaders, draw_stations, write_badges, write_names):
-        draw(sheet, picture, palette)
+        draw(canvas, picture, palette)
     for panel in panels:
-        write_panel(sheet, panel, palette)
-    return str(sheet.root.tostring())
+        write_panel(canvas, panel, palette)
+    return str(canvas.root.tostring())
 
 
-def _blank_sheet(network: Network, picture: Picture, frame: Box, paper: str) -> Sheet:
+def _blank_canvas(network: Network, picture: Picture, frame: Box, paper: str) -> Canvas:
     corner = complex(*frame[:2])
     size = complex(*frame[2:]) - corner
     scale = picture.sizes.hop / picture.plan.hop
@@ -65,7 +65,7 @@ def _blank_sheet(network: Network, picture: Picture, frame: Box, paper: str) -> 
     root.child("title", printable(network.title) or "Rail map")
     root.child("desc", f"A map with {counts}{': ' * bool(line_names)}{line_names}.")
     root.child("rect", id="background", width=size.real, height=size.imag, fill=paper)
-    return Sheet(corner, root)
+    return Canvas(corner, root)
 
 
 def _counted(count: int, noun: str) -> str:

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from ..lettering.picture import compose
 from ..linework.line_order import count_crossings, order_lines
-from ..linework.plan import median_hop, plan_tracks
+from ..linework.plan import median_hop, plan_of
 from ..model.network import Network
 
 
 def line_crossings(network: Network) -> int:
     """Return how often lines that share track cross each other in the drawing."""
-    plan = plan_tracks(network.projected())
+    plan = plan_of(network.projected())
     order_lines(plan)
     return count_crossings(plan)
 

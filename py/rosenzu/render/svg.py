@@ -37,7 +37,7 @@ class Element(BaseElement):  # type: ignore[misc]
         return xml
 
 
-class Sheet:
+class Canvas:
     """The root element. Its methods take points of the picture, whose point `corner` is at the top left."""
 
     def __init__(self, corner: complex, root: Element) -> None:

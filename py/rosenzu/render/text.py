@@ -10,44 +10,44 @@ from ..lettering.picture import Picture
 from ..lettering.positions import TURNS
 from ..lettering.typesetting import SMALL, Block, Row
 from .lines import draw_core
-from .svg import Attributes, Element, Sheet, identifier
+from .svg import Attributes, Canvas, Element, identifier
 from .themes import Palette
 
 _ANCHORS = {1: "start", 0: "middle", -1: "end"}
 
 
-def write_badges(sheet: Sheet, picture: Picture, palette: Palette) -> None:
-    layer = sheet.layer("badges")
+def write_badges(canvas: Canvas, picture: Picture, palette: Palette) -> None:
+    layer = canvas.layer("badges")
     for label in picture.labels:
         if (spot := label.chosen) and isinstance(spot.block, badges.BadgeGroup):
             for badge in spot.block.badges:
-                _write_badge(sheet, layer, badge, spot.centre, picture.sizes.em, palette)
+                _write_badge(canvas, layer, badge, spot.centre, picture.sizes.em, palette)
 
 
 def _write_badge(
-    sheet: Sheet, layer: Element, badge: badges.Badge, origin: complex, em: float, palette: Palette
+    canvas: Canvas, layer: Element, badge: badges.Badge, origin: complex, em: float, palette: Palette
 ) -> None:
     centre, size, pen = origin + badge.centre * em, badges.TYPE_SIZE * em, palette.pens[badge.line]
     group = layer.child("g", data_badge=identifier(badge.line))
-    group.child("rect", rx=0.3 * em, fill=pen.color, **sheet.box(centre, complex(badge.width, badges.HEIGHT) * em / 2))
-    place = sheet.point(centre + 1j * MIDDLE * size) | _flow(0, is_right_to_left(badge.text))
+    group.child("rect", rx=0.3 * em, fill=pen.color, **canvas.box(centre, complex(badge.width, badges.HEIGHT) * em / 2))
+    place = canvas.point(centre + 1j * MIDDLE * size) | _flow(0, is_right_to_left(badge.text))
     group.child("text", badge.text, fill=pen.text_color, font_size=size, font_weight="bold", **place)
 
 
-def write_names(sheet: Sheet, picture: Picture, palette: Palette) -> None:
-    layer, em = sheet.layer("names", fill=palette.ink), picture.sizes.em
+def write_names(canvas: Canvas, picture: Picture, palette: Palette) -> None:
+    layer, em = canvas.layer("names", fill=palette.ink), picture.sizes.em
     for label in picture.labels:
         if (spot := label.chosen) and isinstance(spot.block, Block):
-            _write_name(sheet, layer, label.marker.place.node.id, spot, spot.block, em, palette)
-            _draw_hyphens(sheet, layer, spot, spot.block, em, palette)
+            _write_name(canvas, layer, label.marker.place.node.id, spot, spot.block, em, palette)
+            _draw_hyphens(canvas, layer, spot, spot.block, em, palette)
 
 
-def _write_name(sheet: Sheet, layer: Element, id: str, spot: Spot, block: Block, em: float, palette: Palette) -> None:
-    centre, first, transform = spot.centre - sheet.corner, block.rows[0], None
+def _write_name(canvas: Canvas, layer: Element, id: str, spot: Spot, block: Block, em: float, palette: Palette) -> None:
+    centre, first, transform = spot.centre - canvas.corner, block.rows[0], None
     condensed = spot.squeeze != 1
     if spot.angle or condensed:
         turn, squeeze = f" rotate({spot.angle})" * bool(spot.angle), f" scale({spot.squeeze} 1)" * condensed
-        transform, centre = f"translate({sheet.at(spot.centre)}){turn}{squeeze}", 0j
+        transform, centre = f"translate({canvas.at(spot.centre)}){turn}{squeeze}", 0j
     # librsvg measures scaled text wrongly, so each part of a condensed name is placed by its left end.
     align = 1 if condensed else spot.align
     starts = [centre + _row_start(spot, block, row) * em for row in block.rows]
@@ -85,37 +85,37 @@ def _row_start(spot: Spot, block: Block, row: Row) -> complex:
     return complex(-(row.width + spot.align * (block.width - row.width)) / 2, row.baseline - block.height / 2)
 
 
-def _draw_hyphens(sheet: Sheet, layer: Element, spot: Spot, block: Block, em: float, palette: Palette) -> None:
+def _draw_hyphens(canvas: Canvas, layer: Element, spot: Spot, block: Block, em: float, palette: Palette) -> None:
     """Draw the hyphens of divided words as strokes, so that the text stays the name and nothing else."""
     for row in block.rows:
         if row.hyphen:
             right = _row_start(spot, block, row) + complex(row.width, -0.8 * row.hyphen)
             tips = [complex((right.real - back * row.hyphen) * spot.squeeze, right.imag) for back in (0.85, 0.1)]
-            ends = sheet.ends(*(spot.centre + tip * em * TURNS[spot.angle] for tip in tips))
+            ends = canvas.ends(*(spot.centre + tip * em * TURNS[spot.angle] for tip in tips))
             layer.child(
                 "line", stroke=palette.ink, stroke_width=(0.36 if block.bold else 0.24) * row.hyphen * em, **ends
             )
 
 
-def write_panel(sheet: Sheet, panel: Panel, palette: Palette) -> None:
+def write_panel(canvas: Canvas, panel: Panel, palette: Palette) -> None:
     origin, size = panel.position, panel.size
     ink, weight = (
         palette.faint_ink if panel.role == "credit" else palette.ink,
         "bold" if panel.role == "title" else None,
     )
-    layer = sheet.layer(f"map-{panel.role}", fill=ink, font_size=size, font_weight=weight)
+    layer = canvas.layer(f"map-{panel.role}", fill=ink, font_size=size, font_weight=weight)
     if panel.samples:
         half = complex(panel.width, panel.height) / 2
-        box = sheet.box(origin + half, half)
+        box = canvas.box(origin + half, half)
         layer.child("rect", rx=size / 2, fill="none", stroke=palette.faint_ink, stroke_width=size / 24, **box)
     for line, start, end in panel.samples:
-        pen, width, path = palette.pens[line], 0.48 * size, f"M{sheet.at(origin + start)}L{sheet.at(origin + end)}"
+        pen, width, path = palette.pens[line], 0.48 * size, f"M{canvas.at(origin + start)}L{canvas.at(origin + end)}"
         layer.child("path", d=path, stroke=pen.color, stroke_width=width, data_legend=identifier(line))
         draw_core(layer, path, pen, width, palette.paper)
     for badge in panel.badges:
-        _write_badge(sheet, layer, badge, origin, size, palette)
+        _write_badge(canvas, layer, badge, origin, size, palette)
     for text, start in panel.words:
-        layer.child("text", text, **sheet.point(origin + start), **_flow(1, is_right_to_left(text)))
+        layer.child("text", text, **canvas.point(origin + start), **_flow(1, is_right_to_left(text)))
 
 
 def _flow(align: int, right_to_left: bool) -> Attributes:

@@ -23,7 +23,7 @@ from ...geometry import (
 from ...model.network import Node
 from ..builder import Builder
 from ..io.reading import Reading
-from .tidying import Track, drop_decoration, shorten_spurs, trim_tails
+from .tidying import Adjacency, drop_decoration, shorten_spurs, trim_tails
 
 _DIGITS = 2
 _TOUCH = 0.02  # drawing units; files round their coordinates
@@ -135,13 +135,13 @@ def _close_pairs(
                 yield first, segment
 
 
-def _overlay(segments: list[tuple[Point, Point, str]], stations: list[Point]) -> Track:
+def _overlay(segments: list[tuple[Point, Point, str]], stations: list[Point]) -> Adjacency:
     """Cut every segment at each station or corner that lies on it, so that overlapping stretches become equal."""
     points = list(dict.fromkeys(stations + [end for a, b, _ in segments for end in (a, b)]))
     cuts: dict[tuple[Point, Point, str], set[Point]] = defaultdict(set)
     for index, segment in _close_pairs(points, segments, _TOUCH):
         cuts[segment].add(points[index])
-    track: Track = defaultdict(dict)
+    track: Adjacency = defaultdict(dict)
     for a, b, line in segments:
         chain = [a, *sorted(cuts[a, b, line] - {a, b}, key=lambda point: (nearest_share(point, a, b), point)), b]
         for start, end in zip(chain, chain[1:]):
@@ -151,7 +151,7 @@ def _overlay(segments: list[tuple[Point, Point, str]], stations: list[Point]) ->
     return dict(track)
 
 
-def _chains(track: Track, nodes: dict[Point, str]) -> Iterator[tuple[list[Point], list[str]]]:
+def _chains(track: Adjacency, nodes: dict[Point, str]) -> Iterator[tuple[list[Point], list[str]]]:
     """Yield each stretch from a node to the next, once."""
     done: set[tuple[Point, Point]] = set()
     for start in nodes:

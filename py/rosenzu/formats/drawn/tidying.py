@@ -11,10 +11,10 @@ from ..builder import Builder
 from ..io.reading import Reading
 from ..places import median
 
-Track = dict[Point, dict[Point, list[str]]]  # point, neighbour, lines
+Adjacency = dict[Point, dict[Point, list[str]]]  # point, neighbour, lines
 
 
-def drop_decoration(track: Track, stations: dict[Point, str], builder: Builder, reading: Reading) -> None:
+def drop_decoration(track: Adjacency, stations: dict[Point, str], builder: Builder, reading: Reading) -> None:
     """Remove track that reaches no station, such as the samples in a legend."""
     parts: Groups[Point] = Groups()
     for point, arms in track.items():
@@ -28,7 +28,7 @@ def drop_decoration(track: Track, stations: dict[Point, str], builder: Builder, 
 
 
 def shorten_spurs(
-    track: Track, stations: dict[Point, str], calling: dict[Point, set[str]], longest: float, builder: Builder
+    track: Adjacency, stations: dict[Point, str], calling: dict[Point, set[str]], longest: float, builder: Builder
 ) -> None:
     """Move a station on to a line that passes under the edge of its mark, and would else make a spur to its middle."""
 
@@ -49,7 +49,7 @@ def shorten_spurs(
                 break
 
 
-def trim_tails(track: Track, stations: dict[Point, str], reading: Reading) -> None:
+def trim_tails(track: Adjacency, stations: dict[Point, str], reading: Reading) -> None:
     """Cut off the short ends that run on past a terminus to its badge. A long one leads off the map, and stays."""
     usual = median(math.dist(station, other) for station in stations for other in track.get(station, ()))
     trimmed = 0

@@ -24,7 +24,7 @@ from ..table.sheet import Sheet, read_table
 from . import geojson, kml
 from .layer import Layer
 from .properties import LineName, Properties
-from .snapping import Tolerances, find_runs
+from .snapping import Tolerances, find_journeys
 
 
 def read_layers(documents: list[Document], reading: Reading) -> Network:
@@ -62,10 +62,10 @@ def build_network(layer: Layer, reading: Reading) -> Network:
     calls = _listed_calls(station_of, [properties for _, properties in points], aliases)
     at = {id: plane(node.point) for id, node in builder.nodes.items()}
     tracks = {line: [list(map(plane, path)) for path in found] for line, found in paths.items()}
-    runs = find_runs(tracks, at, calls, tolerances, reading)
-    if not runs:
+    journeys = find_journeys(tracks, at, calls, tolerances, reading)
+    if not journeys:
         raise InputError(_explain_no_runs(layer, stops))
-    lay_track(runs, {}, at, tolerances.slack, builder, reading)
+    lay_track(journeys, {}, at, tolerances.slack, builder, reading)
     builder.sort_lines()
     return builder.build("wgs84", credit=layer.credit)
 

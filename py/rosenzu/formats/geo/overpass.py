@@ -22,7 +22,7 @@ from ..services.routes import Route, choose_routes, mode_of
 from ..services.stations import Stop
 from .features import build_network
 from .layer import OSM_CREDIT, Layer
-from .snapping import Tolerances, find_runs
+from .snapping import Tolerances, find_journeys
 
 _NAMING_METRES = 300.0
 _QUERY = 'Ask Overpass for the routes with their members: relation["route"="subway"]({{bbox}}); (._; >;); out body;'
@@ -217,8 +217,8 @@ def _from_routes(data: _Data, routes: dict[str, Route], reading: Reading) -> Net
         points = [(stops.found[index].name, plane(stops.found[index].position)) for index in calls]
         at = {str(calls[first]): points[first][1] for first in group_nearby(points, _NAMING_METRES)}
         tolerances = Tolerances.of(list(at.values()))
-        runs = find_runs({id: [list(map(plane, way)) for way in ways]}, at, {}, tolerances, reading)
-        patterns += [Pattern(id, list(map(int, run.stations)), course=run.course) for run in runs]
+        journeys = find_journeys({id: [list(map(plane, way)) for way in ways]}, at, {}, tolerances, reading)
+        patterns += [Pattern(id, list(map(int, journey.stations)), course=journey.course) for journey in journeys]
     builder = assemble(routes, stops.found, patterns, (), plane, reading)
     builder.sort_lines()
     return builder.build("wgs84", credit=OSM_CREDIT)

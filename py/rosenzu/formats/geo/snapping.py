@@ -11,7 +11,7 @@ from ...geometry import Point, bearing, path_length, turn, without_repeats
 from ...model.groups import Groups
 from ..io.reading import Reading
 from ..places import median
-from ..services.track import Run
+from ..services.track import Journey
 from .track_graph import Approach, TrackGraph
 
 _EXACT_METRES = 1.0
@@ -34,13 +34,13 @@ class Tolerances(NamedTuple):
         return cls(spacing, max(300.0, 0.45 * spacing), max(30.0, 0.12 * spacing), max(20.0, 0.06 * spacing))
 
 
-def find_runs(
+def find_journeys(
     tracks: Mapping[str, Sequence[Sequence[Point]]],
     at: Mapping[str, Point],
     calls: Mapping[str, set[str]],
     tolerances: Tolerances,
     reading: Reading,
-) -> list[Run]:
+) -> list[Journey]:
     """Return a run for each hop. `calls` has the lines of the stations that list theirs; geometry decides the rest."""
     graphs = {line: TrackGraph(paths, tolerances.reach) for line, paths in tracks.items()}
     if gaps := sum(graph.close_gaps(tolerances.gap) for graph in graphs.values()):
@@ -59,7 +59,7 @@ def find_runs(
                     passed[id] = aimed
                 elif approaches[0].distance > nearest[id] and line not in calls.get(id, ()):
                     del passed[id]
-    runs = []
+    journeys = []
     for line, graph in graphs.items():
         distances = {id: approaches[0].distance for id, approaches in near[line].items()}
         standing: dict[Point, list[str]] = defaultdict(list)
@@ -72,10 +72,10 @@ def find_runs(
                     standing[foot].append(id)
         graph.apply_cuts()
         ways = _real_ways(graph, {foot: ids[0] for foot, ids in standing.items()}, tolerances)
-        runs += [_run(line, hop, way) for hop, way in ways.items()]
+        journeys += [_journey(line, hop, way) for hop, way in ways.items()]
         # Stations beyond the end of the track all stand at its last point.
-        runs += [_run(line, ids, [foot, foot]) for foot, ids in standing.items() if len(ids) > 1]
-    return runs
+        journeys += [_journey(line, ids, [foot, foot]) for foot, ids in standing.items() if len(ids) > 1]
+    return journeys
 
 
 def _real_ways(
@@ -105,8 +105,8 @@ def _aims_at(approach: Approach, station: Point, tolerances: Tolerances) -> bool
     return approach.distance < _EXACT_METRES or corner <= tolerances.slack
 
 
-def _run(line: str, stations: Sequence[str], way: list[Point]) -> Run:
-    return Run(line, stations, course=lambda start, end: way)
+def _journey(line: str, stations: Sequence[str], way: list[Point]) -> Journey:
+    return Journey(line, stations, course=lambda start, end: way)
 
 
 def _served(

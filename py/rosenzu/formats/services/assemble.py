@@ -14,7 +14,7 @@ from ..io.reading import Reading
 from ..places import Plane, median, station_reach
 from .routes import Route, add_lines
 from .stations import Stop, add_stations
-from .track import Course, Run, lay_track
+from .track import Course, Journey, lay_track
 
 _BESIDE_METRES = 170.0  # how far a station's middle can be from a track that runs through it
 
@@ -48,11 +48,13 @@ def assemble(
     if not any(hops.values()):
         raise InputError("no chosen route runs between two stations")
     line_of = add_lines(routes, hops, builder, reading)
-    runs = [
-        Run(line_of[pattern.route], stations, pattern.trips, pattern.course)
+    journeys = [
+        Journey(line_of[pattern.route], stations, pattern.trips, pattern.course)
         for pattern, stations in zip(patterns, calls)
     ]
     modes = {line_of[id]: route.mode for id, route in routes.items()}
     at = {id: plane(node.point) for id, node in builder.nodes.items()}
-    lay_track([run for run in runs if len(run.stations) > 1], modes, at, _BESIDE_METRES, builder, reading)
+    lay_track(
+        [journey for journey in journeys if len(journey.stations) > 1], modes, at, _BESIDE_METRES, builder, reading
+    )
     return builder

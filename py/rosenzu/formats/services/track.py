@@ -23,7 +23,7 @@ _REGULAR_STOP = 0.2
 _STRAY_TRACK = 0.03
 
 
-class Run(NamedTuple):
+class Journey(NamedTuple):
     """The stations that some trips of a line call at."""
 
     line: str
@@ -40,14 +40,14 @@ class _Service:
         self.calls: dict[str, float] = defaultdict(float)
         self.visits: dict[str, float] = defaultdict(float)
 
-    def add(self, run: Run, paths: Mapping[Hop, list[str]]) -> None:
-        ways = [paths[hop] for hop in _hops(run.stations)]
+    def add(self, journey: Journey, paths: Mapping[Hop, list[str]]) -> None:
+        ways = [paths[hop] for hop in _hops(journey.stations)]
         for hop in dict.fromkeys(hop for way in ways for hop in _hops(way)):
-            self.track[hop] += run.trips
+            self.track[hop] += journey.trips
         for station in {station for way in ways for station in way}:
-            self.visits[station] += run.trips
-        for station in set(run.stations):
-            self.calls[station] += run.trips
+            self.visits[station] += journey.trips
+        for station in set(journey.stations):
+            self.calls[station] += journey.trips
 
     def track_above(self, share: float) -> set[Hop]:
         least = share * max(self.track.values(), default=0)
@@ -62,7 +62,7 @@ def _hops(stations: Sequence[str]) -> Iterator[Hop]:
 
 
 def lay_track(
-    runs: Sequence[Run],
+    journeys: Sequence[Journey],
     modes: Mapping[str, str],
     at: Mapping[str, Point],
     beside: float,
@@ -70,10 +70,10 @@ def lay_track(
     reading: Reading,
 ) -> None:
     """Add the edges, and mark the stations that lines pass. A station within `beside` of a course lies on it."""
-    paths = _fold_expresses(runs, modes, at, beside)
+    paths = _fold_expresses(journeys, modes, at, beside)
     services: dict[str, _Service] = {line: _Service() for line in builder.lines}
-    for run in runs:
-        services[run.line].add(run, paths[modes.get(run.line, "")])
+    for journey in journeys:
+        services[journey.line].add(journey, paths[modes.get(journey.line, "")])
     regular = {line: service.track_above(_REGULAR_TRACK) for line, service in services.items()}
     shared_track = set().union(*regular.values())
     served = {end for line, hops in regular.items() for hop in hops for end in hop if services[line].usually_calls(end)}
@@ -102,16 +102,16 @@ def lay_track(
 
 
 def _fold_expresses(
-    runs: Sequence[Run], modes: Mapping[str, str], at: Mapping[str, Point], beside: float
+    journeys: Sequence[Journey], modes: Mapping[str, str], at: Mapping[str, Point], beside: float
 ) -> dict[str, dict[Hop, list[str]]]:
     """Return, for each mode and hop, the stations along it."""
-    users: dict[tuple[str, Hop], list[Run]] = defaultdict(list)
-    for run in sorted(runs, key=lambda run: -run.trips):
-        for hop in _hops(run.stations):
-            users[modes.get(run.line, ""), hop].append(run)
+    users: dict[tuple[str, Hop], list[Journey]] = defaultdict(list)
+    for journey in sorted(journeys, key=lambda journey: -journey.trips):
+        for hop in _hops(journey.stations):
+            users[modes.get(journey.line, ""), hop].append(journey)
 
-    def course(hop: Hop, using: list[Run]) -> Sequence[Point] | None:
-        courses = (run.course(at[hop[0]], at[hop[1]]) for run in using[:3] if run.course)
+    def course(hop: Hop, using: list[Journey]) -> Sequence[Point] | None:
+        courses = (journey.course(at[hop[0]], at[hop[1]]) for journey in using[:3] if journey.course)
         return next(filter(None, courses), None)
 
     finders: dict[str, TrackFinder] = defaultdict(lambda: TrackFinder(at, beside))
@@ -119,7 +119,9 @@ def _fold_expresses(
     for mode, hop in sorted(users, key=lambda key: math.dist(at[key[1][0]], at[key[1][1]])):
         using = users[mode, hop]
         ring = len(set(using[0].stations)) < len(using[0].stations)
-        paths[mode][hop] = finders[mode].lay(hop, {run.line for run in using}, ring, partial(course, hop, using))
+        paths[mode][hop] = finders[mode].lay(
+            hop, {journey.line for journey in using}, ring, partial(course, hop, using)
+        )
     return paths
 
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from ...geometry import Point, between, nearby_segments, nearest_share, segment_distance
 from ..directions import Compass
 from ..minimums import least_leg
-from ..problem import Brief
+from ..problem import Problem
 from ..skeleton.contacts import cyclic_order
 from .drawing import Drawing, Leg
 
@@ -42,18 +42,18 @@ class Narrow(NamedTuple):
 
 
 class Gaps:
-    """Knows the room that each pair of legs needs. A station at a joint counts as a leg of no length."""
+    """Knows the gap that each pair of legs needs. A station at a joint counts as a leg of no length."""
 
-    def __init__(self, brief: Brief, drawing: Drawing) -> None:
-        self.brief, self.drawing = brief, drawing
-        skeleton = brief.skeleton
+    def __init__(self, problem: Problem, drawing: Drawing) -> None:
+        self.problem, self.drawing = problem, drawing
+        skeleton = problem.skeleton
         self.stations = [
             Leg(number, number, 0, 0.0)
             for number, joint in enumerate(skeleton.joints)
             if skeleton.graph.is_station(joint.vertex) or not joint.ports
         ]
-        self._widths = [least_leg(brief, run) for run in skeleton.runs]
-        self._finished = list(drawing.points) if brief.still else []
+        self._widths = [least_leg(problem, run) for run in skeleton.runs]
+        self._finished = list(drawing.points) if problem.still else []
 
     def _gap_before(self, first: Leg, second: Leg) -> float:
         """Return the distance between two legs on the map that is being edited, if both were on it and apart."""
@@ -65,7 +65,7 @@ class Gaps:
 
     def narrow(self, points: Sequence[Point], crowded: float) -> Iterator[Narrow]:
         """Yield the pairs that have less room than they need, and unlinked tracks less than `crowded` apart."""
-        runs, clearance = self.brief.skeleton.runs, self.drawing.clearance
+        runs, clearance = self.problem.skeleton.runs, self.drawing.clearance
         run_of = {leg: run for run, legs in enumerate(self.drawing.legs) for leg in legs}
         links = {pair for leg in run_of for pair in ((leg.start, leg.end), (leg.end, leg.start))}
         reach = max(crowded, clearance, *self._widths)
@@ -81,7 +81,7 @@ class Gaps:
             elif (len(runs[a].steps) > 1 or len(runs[b].steps) > 1) and (apart or a != b):
                 least = max(clearance, (self._widths[a] + self._widths[b]) / 2) if apart else clearance
             else:
-                least = (self._widths[a] + self._widths[b]) / 2 if apart else self.brief.costs.narrowest
+                least = (self._widths[a] + self._widths[b]) / 2 if apart else self.problem.costs.narrowest
             if distance < least and all(run is None or runs[run].kept for run in (a, b)):
                 least = min(least, self._gap_before(first, second))
             if distance < least - 1e-5 or (apart and distance < crowded):

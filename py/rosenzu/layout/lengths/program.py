@@ -13,9 +13,9 @@ from typing import NamedTuple
 
 from ...geometry import Point
 from ...solver import INFINITY, Model
-from ..budget import Work
+from ..budget import Budget
 from ..minimums import ROUNDED, least_leg
-from ..problem import Anchor, Brief, Extent, Place, add_place, add_walk
+from ..problem import Anchor, Extent, PointVariables, Problem, add_point, add_walk
 from .collisions import Gaps, Narrow, Spoke, gap_along, is_disordered, parting_axes, wedges
 from .drawing import Drawing, Leg
 from .spans import spans_needed
@@ -27,7 +27,7 @@ _STRICTEST = 1000.0
 _SHIFT_COST = 0.2  # of moving a corner by one hop
 _RATIOS = (0.8, 0.9, 1.0, 1.1, 1.2, 1.35, 1.6, 2.0, 3.0)
 # Unrelated tracks closer than the first figure are drawn towards the second, which leaves room for names.
-_CROWDED, _ROOMY = 0.72, 0.95
+_CROWDED, _SPACIOUS = 0.72, 0.95
 _WEDGE_MARGIN = 0.15
 _TROUBLE_REACH = 4.0
 _TOLERANCE = 1e-5
@@ -40,18 +40,20 @@ class _Separation(NamedTuple):
     rows: list[int]
 
 
-class Spacing:
-    def __init__(self, model: Model, brief: Brief, drawing: Drawing, work: Work, ceilings: Mapping[int, float]) -> None:
+class LengthProgram:
+    def __init__(
+        self, model: Model, problem: Problem, drawing: Drawing, budget: Budget, ceilings: Mapping[int, float]
+    ) -> None:
         """`ceilings` are lengths that some runs pay dearly for exceeding."""
         self.ceilings = ceilings
-        self.model, self.brief, self.drawing, self.work = model, brief, drawing, work
-        self.places: list[Place] = [add_place(model, anchor) for anchor in brief.anchors]
-        self.extent = Extent(model, brief.costs.extent)
+        self.model, self.problem, self.drawing, self.budget = model, problem, drawing, budget
+        self.places: list[PointVariables] = [add_point(model, anchor) for anchor in problem.anchors]
+        self.extent = Extent(model, problem.costs.extent)
         self.extent.hold(self.places)
-        for walk in brief.walks:
+        for walk in problem.walks:
             add_walk(model, self.places[walk[0]], self.places[walk[1]], walk)
-        self.gaps = Gaps(brief, drawing)
-        self._strictness = 5.0 if brief.still else 1.0  # stations that want to stay pull harder
+        self.gaps = Gaps(problem, drawing)
+        self._strictness = 5.0 if problem.still else 1.0  # stations that want to stay pull harder
         self._run_rows: dict[int, list[int]] = {}
         self._misfits: dict[Leg, range] = {}
         self._parted: dict[tuple[Leg, Leg], _Separation] = {}
@@ -70,20 +72,20 @@ class Spacing:
 
     def add_run(self, number: int) -> None:
         """Add a run's legs, in place of any it had."""
-        model, brief, legs = self.model, self.brief, self.drawing.legs[number]
-        run = brief.skeleton.runs[number]
+        model, problem, legs = self.model, self.problem, self.drawing.legs[number]
+        run = problem.skeleton.runs[number]
         self._release(self._run_rows.get(number, ()))
         while len(self.places) < len(self.drawing.points):
-            self.places.append(add_place(model, self._corner_anchor(len(self.places))))
+            self.places.append(add_point(model, self._corner_anchor(len(self.places))))
             self.extent.hold(self.places[-1:])
         misfit_cost = self._misfit_cost(number)
         shift_cost = _SHIFT_COST if len(legs) > 1 else 0.0
         rows: list[int] = []
-        total, nominal, usual = {}, 0.0, least_leg(brief, run)
+        total, nominal, usual = {}, 0.0, least_leg(problem, run)
         for leg in legs:
             # A pinned station may stand just beside a corner.
             shortest = min(usual, ROUNDED * leg.length) if run.kept and leg.length else usual
-            length, unit = max(leg.length, shortest), brief.compass.unit(leg.heading)
+            length, unit = max(leg.length, shortest), problem.compass.unit(leg.heading)
             longer, shorter = model.add_variable(shift_cost), model.add_variable(shift_cost, 0.0, length - shortest)
             along = self._along(unit, leg.start, leg.end) | {longer: -1.0, shorter: 1.0}
             across = self._along(1j * unit, leg.start, leg.end)
@@ -96,11 +98,11 @@ class Spacing:
         if number in self.ceilings:
             excess = {model.add_variable(_DEAR): -1.0}
             rows.append(model.add_row(total | excess, upper=self.ceilings[number] - nominal))
-        least = sum(spans_needed(brief, self.drawing, number))
+        least = sum(spans_needed(problem, self.drawing, number))
         start = least / run.length
         ratios = [start, *(ratio for ratio in _RATIOS if ratio > start + 0.01)]
         for low, high in zip(ratios, [*ratios[1:], ratios[-1] + 1]):
-            slope = (brief.costs.of_stretch(high) - brief.costs.of_stretch(low)) / (high - low)
+            slope = (problem.costs.of_stretch(high) - problem.costs.of_stretch(low)) / (high - low)
             total[model.add_variable(slope, 0.0, (high - low) * run.length if low < ratios[-1] else INFINITY)] = -1.0
         rows.append(model.add_row(total, least - nominal, least - nominal))
         self._run_rows[number] = rows
@@ -108,7 +110,7 @@ class Spacing:
     def hold_proportions(self, run: int) -> None:
         """Make a run pay dearly for moving its corners from their places between the stations."""
         legs = self.drawing.legs[run]
-        lengths = [self._along(self.brief.compass.unit(leg.heading), leg.start, leg.end) for leg in legs]
+        lengths = [self._along(self.problem.compass.unit(leg.heading), leg.start, leg.end) for leg in legs]
         for leg, own in zip(legs, lengths):
             terms: dict[int, float] = defaultdict(float, own)
             share = leg.length / sum(other.length for other in legs)
@@ -119,14 +121,14 @@ class Spacing:
 
     def _corner_anchor(self, point: int) -> Anchor | None:
         """In an edit, corners that nothing pulls on stay where they are."""
-        return Anchor(complex(*self.drawing.points[point]), 0.02, firm=True) if self.brief.still else None
+        return Anchor(complex(*self.drawing.points[point]), 0.02, firm=True) if self.problem.still else None
 
     def _release(self, rows: Iterable[int]) -> None:
         for row in rows:
             self.model.set_row_bounds(row, -INFINITY, INFINITY)
 
     def _misfit_cost(self, run: int) -> float:
-        return self._strictness * (_FORCED_MISFIT_COST if self.brief.skeleton.runs[run].direction else _MISFIT_COST)
+        return self._strictness * (_FORCED_MISFIT_COST if self.problem.skeleton.runs[run].direction else _MISFIT_COST)
 
     def insist(self) -> None:
         """Make misfits dearer, so that the program stretches more to avoid them."""
@@ -150,25 +152,25 @@ class Spacing:
         """Return how far the last solution was from giving the leg its heading."""
         return sum(self._values[variable] for variable in self._misfits[leg])
 
-    def advance(self, *, roomy: bool = True) -> bool:
+    def advance(self, *, spacious: bool = True) -> bool:
         """Move the drawing to the best plane solution. Return False, leaving it as it is, if HiGHS finds none.
 
-        Without `roomy`, tracks are parted only as far as they must be.
+        Without `spacious`, tracks are parted only as far as they must be.
         """
         legs = [leg for run in self.drawing.legs for leg in run]
         spokes: dict[int, list[Spoke]] = defaultdict(list)
         for leg in legs:
             spokes[leg.start].append((leg.end, leg.heading))
-            spokes[leg.end].append((leg.start, leg.heading + self.brief.compass.half))
+            spokes[leg.end].append((leg.start, leg.heading + self.problem.compass.half))
         # Each round constrains a pair of legs or a point that was free, and there are finitely many.
         rounds = 0
-        while (solution := self.work.solve(self.model)).feasible:
+        while (solution := self.budget.solve(self.model)).feasible:
             self._values = solution.values
             points = [(solution.values[x], solution.values[y]) for x, y in self.places]
             before = self.model.row_count
             self._keep_orders(legs, spokes, points)
-            self._part(points, roomy=roomy and rounds < 3 and not self.brief.still)
-            self.work.spent += 0.02 * len(legs)
+            self._part(points, spacious=spacious and rounds < 3 and not self.problem.still)
+            self.budget.spent += 0.02 * len(legs)
             if self.model.row_count == before:
                 self.drawing.points = points
                 return True
@@ -182,11 +184,11 @@ class Spacing:
             if centre not in self._wedged and is_disordered(centre, spokes[centre], points, plane):
                 self._wedged[centre] = [
                     self.model.add_row(self._along(axis, centre, far), _WEDGE_MARGIN)
-                    for far, axis in wedges(self.brief.compass, centre, spokes[centre], plane)
+                    for far, axis in wedges(self.problem.compass, centre, spokes[centre], plane)
                 ]
 
-    def _part(self, points: list[Point], *, roomy: bool) -> None:
-        for narrow in self.gaps.narrow(points, _CROWDED if roomy else 0.0):
+    def _part(self, points: list[Point], *, spacious: bool) -> None:
+        for narrow in self.gaps.narrow(points, _CROWDED if spacious else 0.0):
             pair = narrow.first, narrow.second
             if pair not in self._parted:
                 axis = self._best_axis(pair, points)
@@ -196,13 +198,13 @@ class Spacing:
 
     def _best_axis(self, pair: tuple[Leg, Leg], wish: list[Point]) -> complex:
         """Return the axis, of those that the drawing allows, that asks least of the solution `wish`."""
-        axes = parting_axes(self.brief.compass, *pair, self.drawing.points)
+        axes = parting_axes(self.problem.compass, *pair, self.drawing.points)
         return max(axes, key=lambda axis: gap_along(axis, *pair, wish))
 
     def _separate(self, narrow: Narrow, axis: complex, wish: list[Point]) -> None:
         model, (first, second, _, least, apart) = self.model, narrow
-        wanted = max(_ROOMY, least) if apart and not self.brief.still else least
-        give = {model.add_variable(self.brief.costs.crowding, 0.0, wanted - least): 1.0} if wanted > least else {}
+        wanted = max(_SPACIOUS, least) if apart and not self.problem.still else least
+        give = {model.add_variable(self.problem.costs.crowding, 0.0, wanted - least): 1.0} if wanted > least else {}
         ends = dict.fromkeys((a, b) for a in (first.start, first.end) for b in (second.start, second.end))
         rows = [model.add_row(self._along(axis, a, b) | give, wanted) for a, b in ends]
         self._parted[first, second] = _Separation(narrow, axis, wish, rows)

@@ -7,79 +7,81 @@ import math
 from collections.abc import Mapping
 
 from ...geometry import between
-from ..budget import Work, new_model
+from ..budget import Budget, new_model
 from ..directions import Compass
-from ..problem import Brief
+from ..problem import Problem
 from ..shapes.pricing import Pricer
 from .drawing import Drawing, Leg
-from .program import Spacing
+from .program import LengthProgram
 from .staircase import staircased
 
 _PASSES = 30
 _FITS = 1e-6
 
 
-def realize(brief: Brief, drawing: Drawing, work: Work, *, rough: bool) -> Drawing:
+def realize(problem: Problem, drawing: Drawing, budget: Budget, *, rough: bool) -> Drawing:
     """Return a valid drawing with the same topology. The one passed in is used up.
 
     A `rough` drawing takes jogs at the first difficulty, and is not tuned afterwards.
     """
     with new_model() as model:
-        spacing = Spacing(model, brief, drawing, work, {})
-        if _morph(spacing, eager=rough):
+        program = LengthProgram(model, problem, drawing, budget, {})
+        if _morph(program, eager=rough):
             if not rough:
-                if spacing.stiffen():
-                    spacing.advance()
-                _unreverse(spacing)
-            drawing = drawing.tidied(len(brief.skeleton.joints))
+                if program.stiffen():
+                    program.advance()
+                _unreverse(program)
+            drawing = drawing.tidied(len(problem.skeleton.joints))
         else:
-            drawing = at_best_lengths(brief, staircased(brief.compass, drawing), work, {})
+            drawing = at_best_lengths(problem, staircased(problem.compass, drawing), budget, {})
     return drawing
 
 
-def _morph(spacing: Spacing, *, eager: bool) -> bool:
+def _morph(program: LengthProgram, *, eager: bool) -> bool:
     """Solve again and again, each time from the last plane drawing. Tell whether every leg reached its heading."""
-    brief, drawing, before = spacing.brief, spacing.drawing, math.inf
+    problem, drawing, before = program.problem, program.drawing, math.inf
     for _ in range(_PASSES):
-        if not spacing.advance(roomy=not eager):
+        if not program.advance(spacious=not eager):
             break
-        misfits = [(run, leg) for run, legs in enumerate(drawing.legs) for leg in legs if spacing.misfit(leg) > _FITS]
+        misfits = [(run, leg) for run, legs in enumerate(drawing.legs) for leg in legs if program.misfit(leg) > _FITS]
         if not misfits:
             return True
-        total = sum(spacing.misfit(leg) for _, leg in misfits)
+        total = sum(program.misfit(leg) for _, leg in misfits)
         if eager or total > 0.8 * before:  # turning the separations no longer helps
             for run, leg in misfits:
-                free = not brief.skeleton.runs[run].direction and leg in drawing.legs[run]
-                if free and _give_way(brief, drawing, run, leg):
-                    spacing.add_run(run)
+                free = not problem.skeleton.runs[run].direction and leg in drawing.legs[run]
+                if free and _give_way(problem, drawing, run, leg):
+                    program.add_run(run)
                     total = math.inf
         if eager or before < math.inf:
-            spacing.insist()
+            program.insist()
         before = total
-        spacing.loosen([leg for _, leg in misfits])
+        program.loosen([leg for _, leg in misfits])
     return False
 
 
-def at_best_lengths(brief: Brief, drawing: Drawing, work: Work, ceilings: Mapping[int, float]) -> Drawing:
+def at_best_lengths(problem: Problem, drawing: Drawing, budget: Budget, ceilings: Mapping[int, float]) -> Drawing:
     """Return a valid drawing at its best lengths, with the same headings."""
-    tidy = drawing.tidied(len(brief.skeleton.joints))
+    tidy = drawing.tidied(len(problem.skeleton.joints))
     with new_model() as model:
-        spacing = Spacing(model, brief, tidy, work, ceilings)
-        spacing.stiffen()
-        spacing.advance()
-        _unreverse(spacing)
+        program = LengthProgram(model, problem, tidy, budget, ceilings)
+        program.stiffen()
+        program.advance()
+        _unreverse(program)
     return tidy
 
 
-def _unreverse(spacing: Spacing) -> None:
+def _unreverse(program: LengthProgram) -> None:
     """Solve again where stations have slid so far round a corner that a hop runs backwards."""
-    brief, drawing = spacing.brief, spacing.drawing
-    waiting = {run: Pricer(brief, brief.skeleton.runs[run]) for run, legs in enumerate(drawing.legs) if len(legs) > 1}
+    problem, drawing = program.problem, program.drawing
+    waiting = {
+        run: Pricer(problem, problem.skeleton.runs[run]) for run, legs in enumerate(drawing.legs) if len(legs) > 1
+    }
     while slid := [run for run, pricer in waiting.items() if _has_slid(drawing, run, pricer)]:
         for run in slid:
-            spacing.hold_proportions(run)
+            program.hold_proportions(run)
             del waiting[run]
-        spacing.advance()
+        program.advance()
 
 
 def _has_slid(drawing: Drawing, run: int, pricer: Pricer) -> bool:
@@ -89,9 +91,9 @@ def _has_slid(drawing: Drawing, run: int, pricer: Pricer) -> bool:
     return pricer.priced(now.headings, now.lengths).cost > meant.cost + pricer.costs.reversal / 2
 
 
-def _give_way(brief: Brief, drawing: Drawing, run: int, leg: Leg) -> bool:
+def _give_way(problem: Problem, drawing: Drawing, run: int, leg: Leg) -> bool:
     """Replace a leg that leans away from its heading by several that can follow it. No point moves."""
-    compass, legs = brief.compass, drawing.legs[run]
+    compass, legs = problem.compass, drawing.legs[run]
     lean = math.degrees(cmath.phase(drawing.vector(leg) / compass.unit(leg.heading)))
     if abs(lean) < 0.1:  # it is merely too short, or its ends have been rounded
         return False

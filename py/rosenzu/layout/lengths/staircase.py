@@ -29,14 +29,14 @@ def staircased(compass: Compass, drawing: Drawing) -> Drawing:
         spokes[leg.start].append((leg, True))
         spokes[leg.end].append((leg, False))
     lone = [Leg(point, point, 0, 0.0) for point in range(len(drawing.points)) if point not in spokes]
-    room = {point: min(1.0, *(abs(drawing.vector(leg)) for leg, _ in own)) for point, own in spokes.items()}
+    free_radius = {point: min(1.0, *(abs(drawing.vector(leg)) for leg, _ in own)) for point, own in spokes.items()}
     for first, second, distance in close_pairs([*legs, *lone], drawing.points, 1.0):
         for point in (first.start, first.end, second.start, second.end):
-            room[point] = min(room.get(point, 1.0), distance)
+            free_radius[point] = min(free_radius.get(point, 1.0), distance)
     exits: dict[tuple[Leg, bool], list[complex]] = {}
     for point, own in spokes.items():
         if any(_strays(compass, drawing.vector(leg), leg.heading) for leg, _ in own):
-            exits |= _wound(compass, drawing, point, own, room[point] / 4)
+            exits |= _wound(compass, drawing, point, own, free_radius[point] / 4)
     paths = {}
     for leg in legs:
         start, end = ([complex(*drawing.points[point])] for point in (leg.start, leg.end))

@@ -6,15 +6,15 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from .axes import DOWN, LEFT, RIGHT, UP, X
-from .thin import Segment, Skeleton, Vertex
+from .thin import AxisSegment, Skeleton, Vertex
 
 
 class Jog(NamedTuple):
     """The paper's A B C D. AB and CD run the same way, from A on the left or at the top."""
 
-    ab: Segment
-    bc: Segment
-    cd: Segment
+    ab: AxisSegment
+    bc: AxisSegment
+    cd: AxisSegment
 
 
 def find_jogs(skeleton: Skeleton) -> list[Jog]:
@@ -39,7 +39,7 @@ def find_jogs(skeleton: Skeleton) -> list[Jog]:
     return jogs
 
 
-def _jog_across(skeleton: Skeleton, bc: Segment) -> Jog | None:
+def _jog_across(skeleton: Skeleton, bc: AxisSegment) -> Jog | None:
     if bc.thinned or (bc.low in skeleton.real and bc.high in skeleton.real):
         return None
     onward = DOWN if bc.axis == X else RIGHT

@@ -16,10 +16,10 @@ from ...model.network import Node
 from ...solver import INFINITY, Model
 from .axes import X, Y
 from .jogs import Jog
-from .thin import Positions, Segment, Skeleton, Vertex
+from .thin import AxisSegment, Positions, Skeleton, Vertex
 
 
-def lower_bound(segment: Segment) -> int:
+def lower_bound(segment: AxisSegment) -> int:
     """Rule 2: the number of stations thinned from the segment, plus 1."""
     return len(segment.thinned) + 1
 

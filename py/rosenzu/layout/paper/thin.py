@@ -17,7 +17,7 @@ Positions = Mapping[Vertex, Point]
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Segment:
+class AxisSegment:
     """Straight track from one vertex to the next, running right or down."""
 
     low: Vertex
@@ -38,8 +38,8 @@ class Skeleton:
     """The thinned map."""
 
     network: Network
-    segments: list[Segment]
-    ports: dict[Vertex, dict[Heading, Segment]]  # every vertex, with the segment that leaves it in each direction
+    segments: list[AxisSegment]
+    ports: dict[Vertex, dict[Heading, AxisSegment]]  # every vertex, with the segment that leaves it in each direction
     real: dict[Vertex, Node]
     dummies: dict[Vertex, Edge]  # with an edge that each lies on
 
@@ -72,7 +72,7 @@ def thin(network: Network) -> Skeleton:
     steps = _steps(network)
     real = {node.point: node for node in network.nodes if not _lies_inside_run(node, steps[node.point])}
     dropped = {node.point for node in network.nodes} - real.keys()
-    ports: dict[Vertex, dict[Heading, Segment]] = {point: {} for point in sorted(steps) if point not in dropped}
+    ports: dict[Vertex, dict[Heading, AxisSegment]] = {point: {} for point in sorted(steps) if point not in dropped}
     segments = []
     for low in ports:
         for way in (RIGHT, DOWN):
@@ -81,7 +81,7 @@ def thin(network: Network) -> Skeleton:
                 while high in dropped:
                     thinned.append(high)
                     high = steps[high][way][0]
-                segments.append(Segment(low, high, tuple(thinned), edge.lines))
+                segments.append(AxisSegment(low, high, tuple(thinned), edge.lines))
                 ports[low][way] = ports[high][opposite(way)] = segments[-1]
     dummies = {vertex: edge for vertex in ports if vertex not in real for _, edge in steps[vertex].values()}
     return Skeleton(network, segments, ports, real, dummies)

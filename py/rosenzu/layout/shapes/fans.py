@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from ..minimums import acute_ports
-from ..problem import Brief
+from ..problem import Problem
 from ..skeleton.runs import Joint, Port
 
 # A bend under an interchange marker reads a little worse than one in the open.
@@ -29,10 +29,10 @@ class Fan:
 
 
 def fans_at(
-    brief: Brief, joint: Joint, end_cost: Callable[[Port, int], float], *, margin: float, limit: int | None
+    problem: Problem, joint: Joint, end_cost: Callable[[Port, int], float], *, margin: float, limit: int | None
 ) -> list[Fan]:
     """Return up to `limit` fans within `margin` of the best, given what each heading costs its run."""
-    compass, ports = brief.compass, joint.ports
+    compass, ports = problem.compass, joint.ports
     shifts = [port.offset * compass.half for port in ports]
     reach = compass.count if len(ports) > compass.half + 1 else compass.half
     prices: list[dict[int, float]] = []
@@ -40,7 +40,7 @@ def fans_at(
         middle = compass.nearest(port.angle)
         prices.append({h: end_cost(port, h - shift) for h in range(middle - reach, middle + reach + 1)})
     ranked = []
-    for pattern, bends in _patterns(brief, joint):
+    for pattern, bends in _patterns(problem, joint):
         for first, total in prices[0].items():
             total += bends
             for index in range(1, len(ports)):
@@ -60,29 +60,29 @@ def fans_at(
     ]
 
 
-def fan_of(brief: Brief, joint: Joint, headings: tuple[int, ...]) -> Fan:
-    leaving = [heading + port.offset * brief.compass.half for heading, port in zip(headings, joint.ports)]
-    return Fan(headings, acute_ports(brief.compass, leaving), bend_pricer(brief, joint)(leaving), math.inf)
+def fan_of(problem: Problem, joint: Joint, headings: tuple[int, ...]) -> Fan:
+    leaving = [heading + port.offset * problem.compass.half for heading, port in zip(headings, joint.ports)]
+    return Fan(headings, acute_ports(problem.compass, leaving), bend_pricer(problem, joint)(leaving), math.inf)
 
 
-def _patterns(brief: Brief, joint: Joint) -> list[tuple[tuple[int, ...], float]]:
+def _patterns(problem: Problem, joint: Joint) -> list[tuple[tuple[int, ...], float]]:
     """Return each choice of headings relative to the first port's, with the cost of its bends."""
-    compass, bends = brief.compass, bend_pricer(brief, joint)
+    compass, bends = problem.compass, bend_pricer(problem, joint)
     if joint.crossing:  # both tracks go straight on
         patterns = [(0, step, compass.half, compass.half + step) for step in range(1, compass.half)]
         return [(pattern, bends(pattern)) for pattern in patterns]
     return [((0, *rest), bends((0, *rest))) for rest in combinations(range(1, compass.count), len(joint.ports) - 1)]
 
 
-def bend_pricer(brief: Brief, joint: Joint) -> Callable[[Sequence[int]], float]:
+def bend_pricer(problem: Problem, joint: Joint) -> Callable[[Sequence[int]], float]:
     """Return a function from the headings that leave a joint to the cost of the bends there."""
-    compass = brief.compass
-    by_gap = [_AT_JOINT * brief.costs.of_turn(compass.step * abs(compass.half - gap)) for gap in range(compass.count)]
+    compass = problem.compass
+    by_gap = [_AT_JOINT * problem.costs.of_turn(compass.step * abs(compass.half - gap)) for gap in range(compass.count)]
     if joint.crossing:  # best at a right angle
         return lambda headings: _ACUTE_CROSSING * any(acute_ports(compass, headings))
     ports_of: dict[str, list[int]] = {}
     for index, port in enumerate(joint.ports):
-        for line in brief.skeleton.runs[port.run].lines:
+        for line in problem.skeleton.runs[port.run].lines:
             ports_of.setdefault(line, []).append(index)
     ways = Counter(tuple(combinations(indices, 2)) for indices in ports_of.values() if len(indices) > 1)
     # Where one line ends and the next begins, a bend shows as well.
@@ -91,7 +91,7 @@ def bend_pricer(brief: Brief, joint: Joint) -> Callable[[Sequence[int]], float]:
     )
 
     # A stretch that is being forced to be diagonal must not get there by zigzagging.
-    runs = [brief.skeleton.runs[port.run] for port in joint.ports]
+    runs = [problem.skeleton.runs[port.run] for port in joint.ports]
     stretch = [index for index, run in enumerate(runs) if run.direction == "diagonal"]
     straight_on = len(stretch) == 2 and not all(runs[index].drawn for index in stretch)
 

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import math
 
-from ..problem import Brief
+from ..problem import Problem
 from ..skeleton.runs import Port
 from .fans import fans_at
 from .pricing import Shape
 from .shaper import Shapers
 
 
-def hasty_shapes(brief: Brief, shapers: Shapers) -> dict[int, Shape]:
+def greedy_shapes(problem: Problem, shapers: Shapers) -> dict[int, Shape]:
     """Give each joint in turn the fan that best suits the ones before it, and each run the cheapest shape between."""
     ends: dict[tuple[int, bool], int] = {}
 
@@ -23,8 +23,10 @@ def hasty_shapes(brief: Brief, shapers: Shapers) -> dict[int, Shape]:
         shapes = shaper.between(*((heading, other) if port.at_start else (other, heading)))
         return shapes[0].cost if shapes else math.inf
 
-    for joint in sorted(brief.skeleton.joints, key=lambda joint: -len(joint.ports)):
+    for joint in sorted(problem.skeleton.joints, key=lambda joint: -len(joint.ports)):
         if joint.ports:
-            fan = fans_at(brief, joint, end_cost, margin=0.0, limit=1)[0]
+            fan = fans_at(problem, joint, end_cost, margin=0.0, limit=1)[0]
             ends.update(((port.run, port.at_start), h) for port, h in zip(joint.ports, fan.headings))
-    return {run: shapers[run].between(ends[run, True], ends[run, False])[0] for run in range(len(brief.skeleton.runs))}
+    return {
+        run: shapers[run].between(ends[run, True], ends[run, False])[0] for run in range(len(problem.skeleton.runs))
+    }

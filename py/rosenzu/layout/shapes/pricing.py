@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ..minimums import ACUTE, CLEARANCE, least_leg, least_spans
-from ..problem import Brief
+from ..problem import Problem
 from ..skeleton.runs import Run
 
 Headings = tuple[int, ...]
@@ -29,12 +29,12 @@ class Shape:
     cost: float
 
 
-def present_shape(brief: Brief, run: Run) -> Shape:
+def present_shape(problem: Problem, run: Run) -> Shape:
     """Return the shape of the run's path, each segment at its nearest heading."""
     headings: list[int] = []
     lengths: list[float] = []
     for angle, before, after in zip(run.angles, run.marks, run.marks[1:]):
-        heading = brief.compass.nearest(angle)
+        heading = problem.compass.nearest(angle)
         if not headings or heading != headings[-1]:
             headings.append(heading)
             lengths.append(0.0)
@@ -45,20 +45,20 @@ def present_shape(brief: Brief, run: Run) -> Shape:
 class Pricer:
     """Prices the shapes of one run."""
 
-    def __init__(self, brief: Brief, run: Run) -> None:
-        self.run, self.compass, self.costs = run, brief.compass, brief.costs
-        skeleton, ends = brief.skeleton, (run.start, run.end)
+    def __init__(self, problem: Problem, run: Run) -> None:
+        self.run, self.compass, self.costs = run, problem.compass, problem.costs
+        skeleton, ends = problem.skeleton, (run.start, run.end)
         self.weight = max(len(run.lines), 1)
         self.turn_costs = [self.weight * self.costs.of_turn(self.compass.step * steps) for steps in range(4)]
-        self.leg = least_leg(brief, run)
+        self.leg = least_leg(problem, run)
         # Stations on the run need their clearance from a track that leaves at 45°; bare track needs less.
         bare = len(run.steps) == 1 and not any(skeleton.graph.is_station(skeleton.joints[end].vertex) for end in ends)
         self.acute_leg = 0.0 if run.kept else ACUTE * (self.leg if bare else CLEARANCE)
-        self.present = present_shape(brief, run) if (brief.still or brief.schematic) and run.drawn else None
-        self._change_cost = _EDIT_CHANGE if brief.still else _IMPROVE_CHANGE
-        self._floor = sum(least_spans(brief, run, CLEARANCE))
+        self.present = present_shape(problem, run) if (problem.still or problem.schematic) and run.drawn else None
+        self._change_cost = _EDIT_CHANGE if problem.still else _IMPROVE_CHANGE
+        self._floor = sum(least_spans(problem, run, CLEARANCE))
         # No cycle constrains the length of a run that leads to a terminus.
-        self._dangles = any(len(skeleton.joints[end].ports) == 1 and not brief.anchors[end].firm for end in ends)
+        self._dangles = any(len(skeleton.joints[end].ports) == 1 and not problem.anchors[end].firm for end in ends)
         self._sizes: dict[tuple[Shape, Detail], list[Size]] = {}
 
     def priced(self, headings: Headings, lengths: tuple[float, ...]) -> Shape:

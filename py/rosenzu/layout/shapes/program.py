@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from ...errors import WishError
 from ...solver import Model, Solution
-from ..problem import Brief, Extent, add_place, add_walk
+from ..problem import Extent, Problem, add_point, add_walk
 from ..skeleton.runs import Port
 from .fans import Fan, fan_of, fans_at
 from .pricing import Detail, Shape
@@ -60,26 +60,26 @@ class ShapeProgram:
     def __init__(
         self,
         model: Model,
-        brief: Brief,
+        problem: Problem,
         shapers: Mapping[int, Shaper],
         runs: Sequence[int],
         free: Collection[int],
         chosen: Mapping[int, Shape],
         breadth: Breadth,
     ) -> None:
-        self.model, self.brief, self.shapers, self.chosen, self.breadth = model, brief, shapers, chosen, breadth
-        skeleton = brief.skeleton
+        self.model, self.problem, self.shapers, self.chosen, self.breadth = model, problem, shapers, chosen, breadth
+        skeleton = problem.skeleton
         joints = dict.fromkeys(end for run in runs for end in (skeleton.runs[run].start, skeleton.runs[run].end))
-        self.places = {joint: add_place(model, brief.anchors[joint]) for joint in joints}
-        Extent(model, brief.costs.extent if len(runs) == len(skeleton.runs) else 0.0).hold(self.places.values())
-        for walk in brief.walks:
+        self.places = {joint: add_point(model, problem.anchors[joint]) for joint in joints}
+        Extent(model, problem.costs.extent if len(runs) == len(skeleton.runs) else 0.0).hold(self.places.values())
+        for walk in problem.walks:
             if walk[0] in joints and walk[1] in joints:
                 add_walk(model, self.places[walk[0]], self.places[walk[1]], walk)
         # For each end of a run and each heading there: fans that have it, less shapes that have it, make 0.
         self._ends: dict[tuple[int, bool], dict[int, dict[int, float]]] = {}
         self._excess: dict[tuple[int, bool], dict[int, float]] = {}  # what each heading there costs the joint
         self._acute: dict[tuple[int, bool], list[int]] = {}  # the fans with a neighbour at 45° to it
-        self._bend = brief.costs.of_turn(brief.compass.step)
+        self._bend = problem.costs.of_turn(problem.compass.step)
         self._free = set(free)
         self._misfits: dict[int, int] = {}  # the first of each run's four misfit variables
         for joint in joints:
@@ -99,21 +99,21 @@ class ShapeProgram:
         return self.shapers[port.run].end_cost(port.at_start, heading)
 
     def _add_joint(self, number: int) -> None:
-        joint = self.brief.skeleton.joints[number]
+        joint = self.problem.skeleton.joints[number]
         if len(joint.ports) < 2:
             return
         fans: list[Fan] = []
         if any(port.run in self._free or port.run not in self.chosen for port in joint.ports):
             # A forced direction ties two joints together, so neither may leave out a fan that the other needs.
-            forced = any(self.brief.skeleton.runs[port.run].direction for port in joint.ports)
+            forced = any(self.problem.skeleton.runs[port.run].direction for port in joint.ports)
             margin, limit = (math.inf, None) if forced else (self.breadth.margin * self._bend, self.breadth.fans)
-            fans = fans_at(self.brief, joint, self._end_cost, margin=margin, limit=limit)
+            fans = fans_at(self.problem, joint, self._end_cost, margin=margin, limit=limit)
         if all(port.run in self.chosen for port in joint.ports):
             present = tuple(map(self._chosen_heading, joint.ports))
             if all(fan.headings != present for fan in fans):
-                fans.append(fan_of(self.brief, joint, present))
+                fans.append(fan_of(self.problem, joint, present))
         if not fans:
-            node = self.brief.skeleton.graph.nodes[joint.vertex]
+            node = self.problem.skeleton.graph.nodes[joint.vertex]
             raise WishError(
                 "the directions asked of the tracks here cannot all hold, with the tracks kept in their order",
                 place=node.title if node else "a crossing",
@@ -155,14 +155,14 @@ class ShapeProgram:
             excess = (cost - ranked[0][0]) / (1 + 0.3 * (shaper.pricer.weight - 1))
             if present and headings == present.headings:
                 continue
-            if excess <= self.breadth.shapes * self._bend * (2.5 if shaper.supple else 1):
+            if excess <= self.breadth.shapes * self._bend * (2.5 if shaper.flexible else 1):
                 shapes.append((shape, "full" if place < self.breadth.thorough else "few"))
             elif rank == 0:  # a poor one, but any two fans must have a shape between them
                 shapes.append((shape, "one"))
         return shapes
 
     def _add_run(self, number: int) -> list[Option]:
-        model, run, pricer = self.model, self.brief.skeleton.runs[number], self.shapers[number].pricer
+        model, run, pricer = self.model, self.problem.skeleton.runs[number], self.shapers[number].pricer
         (ax, ay), (bx, by) = self.places[run.start], self.places[run.end]
         across, down = {bx: -1.0, ax: 1.0}, {by: -1.0, ay: 1.0}
         starts, ends = self._ends.get((number, True)), self._ends.get((number, False))
@@ -189,10 +189,10 @@ class ShapeProgram:
             terms[model.add_variable(_MISFIT_COST)] = -1.0
             model.add_row(terms, 0.0, 0.0)
         for at_start in (True, False):
-            self._leave_room(number, at_start, options)
+            self._clear_acute_angle(number, at_start, options)
         return options
 
-    def _leave_room(self, number: int, at_start: bool, options: list[Option]) -> None:
+    def _clear_acute_angle(self, number: int, at_start: bool, options: list[Option]) -> None:
         """Beside a track that leaves at 45°, a run needs a longer first leg."""
         fans, pricer = self._acute.get((number, at_start)), self.shapers[number].pricer
         if fans and options:
@@ -212,7 +212,7 @@ class ShapeProgram:
         return {
             run: index
             for run in runs
-            if self.brief.skeleton.runs[run].kept and (present := self.shapers[run].pricer.present)
+            if self.problem.skeleton.runs[run].kept and (present := self.shapers[run].pricer.present)
             for index, option in enumerate(self.options[run])
             if option.shape.headings == present.headings
         }

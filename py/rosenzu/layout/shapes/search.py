@@ -7,7 +7,7 @@ from itertools import islice
 
 from ...errors import SolverError, WishError
 from ...solver import INFINITY, Solution
-from ..budget import Work
+from ..budget import Budget
 from .pricing import Shape
 from .program import ShapeProgram
 
@@ -16,22 +16,22 @@ Doubt = tuple[float, int, int]  # the share of a run's leading option, the run, 
 _WHOLE = 0.999
 _GAIN = 0.05  # less is not worth searching for
 _NEIGHBOURHOOD = _SOLVES = 10  # runs that one search of the first sweep frees, and solves that it may take
-_LEAST_UNREST = 0.3
+_LEAST_DISAGREEMENT = 0.3
 _BATCH_SHARE = 5  # one in so many of the mixed runs is fixed at a time
 _JUMP = 3.0  # a fix that raises the objective by more is tried the other way too
 
 
 class Search:
-    def __init__(self, program: ShapeProgram, work: Work, runs: Sequence[int]) -> None:
+    def __init__(self, program: ShapeProgram, budget: Budget, runs: Sequence[int]) -> None:
         """Decide `runs`. The program's other free runs stay relaxed."""
-        self.program, self.work = program, work
-        self.skeleton = program.brief.skeleton
+        self.program, self.budget = program, budget
+        self.skeleton = program.problem.skeleton
         self.runs = [run for run in runs if len(program.options[run]) > 1]
         self.relaxed = self.best = self._solve()
         self.choices = dict.fromkeys(runs, 0)
 
     def _solve(self, cutoff: float = INFINITY) -> Solution:
-        return self.work.solve(self.program.model, cutoff)
+        return self.budget.solve(self.program.model, cutoff)
 
     def shapes(self) -> dict[int, Shape]:
         return {run: self.program.options[run][choice].sized(self.best.values) for run, choice in self.choices.items()}
@@ -48,7 +48,7 @@ class Search:
     def dive(self) -> None:
         """Fix the most decided of the mixed runs and solve again, until none is mixed."""
         # Left free from the start, an edit's finished runs would mix shapes to spare the edited ones a bend.
-        held = self.program.present_options(self.runs) if self.program.brief.still else {}
+        held = self.program.present_options(self.runs) if self.program.problem.still else {}
         if not (self._dive(held, may_ban=True) or self._dive({}, may_ban=False)):
             if any(run.direction for run in self.skeleton.runs):
                 raise WishError("the forced directions cannot all hold, with the tracks kept in their order")
@@ -65,7 +65,7 @@ class Search:
             program.fix(run, choice)
         solution = self._solve() if held else self.relaxed
         while solution.feasible and (doubts := self._doubts(open_runs, solution)):
-            careful = may_ban and not self.work.stopped
+            careful = may_ban and not self.budget.stopped
             fixes = self._apart(doubts, min(batch, 1 + len(doubts) // _BATCH_SHARE) if careful else len(doubts))
             before = [program.fix(run, choice) for _, run, choice in fixes]
             limit = solution.objective + _JUMP * len(fixes) ** 0.5 if careful else INFINITY
@@ -111,29 +111,33 @@ class Search:
             self.program.fix(run, 0)
         self.best = self._solve()
 
-    def polish(self, budget: float, *, depth: int) -> None:
+    def polish(self, allowance: float, *, depth: int) -> None:
         """Search again round the joints where the best solution strays most from the relaxed one, or misfits."""
-        program, joints, limit = self.program, self.skeleton.joints, self.work.spent + budget
+        program, joints, limit = self.program, self.skeleton.joints, self.budget.spent + allowance
         size = _NEIGHBOURHOOD + 3 * (depth % 4)
-        # Runs cool as they are searched, so that the search moves on.
-        heat = dict.fromkeys(self.runs, 1.0)
+        # Runs lose priority as they are searched, so that the search moves on.
+        priority = dict.fromkeys(self.runs, 1.0)
         while (
-            self.work.spent < limit and not self.work.stopped and self.best.objective > self.relaxed.objective + _GAIN
+            self.budget.spent < limit
+            and not self.budget.stopped
+            and self.best.objective > self.relaxed.objective + _GAIN
         ):
-            unrest = {run: heat[run] * self._unrest(run) for run in self.runs}
-            doubt, centre = max((sum(unrest.get(port.run, 0.0) for port in joints[j].ports), j) for j in program.places)
-            if doubt < _LEAST_UNREST:
+            disagreement = {run: priority[run] * self._disagreement(run) for run in self.runs}
+            doubt, centre = max(
+                (sum(disagreement.get(port.run, 0.0) for port in joints[j].ports), j) for j in program.places
+            )
+            if doubt < _LEAST_DISAGREEMENT:
                 break
             nearest = islice(self.skeleton.runs_from([centre]), 3 * size)
-            runs = [run for run in nearest if run in heat][:size]
+            runs = [run for run in nearest if run in priority][:size]
             for rank, run in enumerate(runs):
-                heat[run] *= 0.1 if rank < len(runs) / 2 else 0.6
+                priority[run] *= 0.1 if rank < len(runs) / 2 else 0.6
                 program.release(run)
             self._branch(runs, _SOLVES * (1 + depth))
             for run in runs:
                 program.fix(run, self.choices[run])
 
-    def _unrest(self, run: int) -> float:
+    def _disagreement(self, run: int) -> float:
         option = self.program.options[run][self.choices[run]]
         return 1 - option.share(self.relaxed.values) + 10.0 * self.program.misfit(run, self.best)
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from ..costs import REVERSED
-from ..problem import Brief
+from ..problem import Problem
 from ..skeleton.runs import Run
 from .pricing import Headings, Pricer, Shape
 
@@ -15,28 +15,28 @@ from .pricing import Headings, Pricer, Shape
 _States = dict[tuple[int, int, int], tuple[float, Headings, tuple[float, ...]]]
 
 _CORES = 16
-_SHAPES_PER_PAIR, _SUPPLE_SHAPES = 2, 5
+_SHAPES_PER_PAIR, _FLEXIBLE_SHAPES = 2, 5
 
 
 class Shapers(dict[int, "Shaper"]):
     """Each run's shaper, made when first needed."""
 
-    def __init__(self, brief: Brief) -> None:
-        self.brief = brief
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
 
     def __missing__(self, run: int) -> Shaper:
-        self[run] = Shaper(self.brief, self.brief.skeleton.runs[run])
+        self[run] = Shaper(self.problem, self.problem.skeleton.runs[run])
         return self[run]
 
 
 class Shaper:
-    def __init__(self, brief: Brief, run: Run) -> None:
-        self.run, self.compass, self.costs = run, brief.compass, brief.costs
-        self.pricer = Pricer(brief, run)
+    def __init__(self, problem: Problem, run: Run) -> None:
+        self.run, self.compass, self.costs = run, problem.compass, problem.costs
+        self.pricer = Pricer(problem, run)
         self.turn_costs = self.pricer.turn_costs
         self.widest = self.compass.count // 4  # a right angle, in steps
         # An edited run takes up the change, so that the rest of the map need not.
-        self.supple = brief.still and not run.kept and not run.direction
+        self.flexible = problem.still and not run.kept and not run.direction
         self._end_costs: dict[tuple[bool, int], float] = {}
         self._between: dict[tuple[int, int], list[Shape]] = {}
 
@@ -48,7 +48,7 @@ class Shaper:
         if (present := self.pricer.present) and not run.direction:
             legs = present.headings, present.lengths
             cores.append(self.pricer.priced(*(legs if run.kept else self._eased(*legs))))
-        if self.supple:
+        if self.flexible:
             cores += self._sidesteps(min(cores, key=lambda shape: shape.cost))
         return sorted(cores, key=lambda shape: shape.cost)
 
@@ -153,7 +153,7 @@ class Shaper:
         tails = {own: self._adapting(own, last, -1) for own in self._least[False]}
         ranked = [(c.cost + leads[c.headings[0]] + tails[c.headings[-1]], rank) for rank, c in enumerate(self.cores)]
         ranked.sort()
-        most, slack = (_SUPPLE_SHAPES, math.inf) if self.supple else (_SHAPES_PER_PAIR, 2 * self.turn_costs[1] + 1)
+        most, slack = (_FLEXIBLE_SHAPES, math.inf) if self.flexible else (_SHAPES_PER_PAIR, 2 * self.turn_costs[1] + 1)
         found: dict[Headings, Shape] = {}
         for estimate, rank in ranked:
             if len(found) == most or estimate > ranked[0][0] + slack:

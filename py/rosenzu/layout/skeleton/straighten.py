@@ -11,7 +11,7 @@ from itertools import combinations
 from ...geometry import Point, distance_to_segment, nearby_segments, path_length
 from .contacts import cyclic_order, meeting, meetings
 
-Span = tuple[int, int, int]  # a path's number, and the indices of two consecutive kept points
+Chord = tuple[int, int, int]  # a path's number, and the indices of two consecutive kept points
 
 
 def straightened(
@@ -26,18 +26,18 @@ def straightened(
     def original(first: int, second: int) -> tuple[int, int]:
         return meetings(paths[first], None if first == second else paths[second], reach)
 
-    def new_meetings() -> Iterator[Span]:
-        spans = [(number, *pair) for number, indices in enumerate(kept) for pair in zip(indices, indices[1:])]
-        segments = [(paths[number][first], paths[number][last]) for number, first, last in spans]
-        met: dict[tuple[int, int], list[Span]] = defaultdict(list)
+    def new_meetings() -> Iterator[Chord]:
+        chords = [(number, *pair) for number, indices in enumerate(kept) for pair in zip(indices, indices[1:])]
+        segments = [(paths[number][first], paths[number][last]) for number, first, last in chords]
+        met: dict[tuple[int, int], list[Chord]] = defaultdict(list)
         touching, crossings = set(), Counter[tuple[int, int]]()
         for i, j in nearby_segments(segments, reach):
-            if spans[i][0] not in bent and spans[j][0] not in bent:
+            if chords[i][0] not in bent and chords[j][0] not in bent:
                 continue
             touch, cross = meeting(segments[i], segments[j], reach)
             if touch or cross:
-                pair = spans[i][0], spans[j][0]
-                met[pair] += spans[i], spans[j]
+                pair = chords[i][0], chords[j][0]
+                met[pair] += chords[i], chords[j]
                 crossings[pair] += cross
                 if touch:
                     touching.add(pair)
@@ -46,7 +46,7 @@ def straightened(
             if not touched and (pair in touching or crossings[pair] > crossed):
                 yield from culprits
 
-    def changed_orders() -> Iterator[Span]:
+    def changed_orders() -> Iterator[Chord]:
         for ports in forks:
             centre = paths[ports[0][0]][0 if ports[0][1] else -1]
             before = cyclic_order(centre, [paths[n][1 if forward else -2] for n, forward in ports])
@@ -63,7 +63,7 @@ def straightened(
         ports_at[end].append((number, False))
     forks = [ports for ports in ports_at.values() if len(ports) > 2 and any(n in bent for n, _ in ports)]
     while bent:
-        coarse = sorted({span for span in (*new_meetings(), *changed_orders()) if span[2] - span[1] > 1})
+        coarse = sorted({chord for chord in (*new_meetings(), *changed_orders()) if chord[2] - chord[1] > 1})
         if not coarse:
             break
         for number, first, last in coarse:
@@ -77,11 +77,11 @@ def _farthest(path: list[Point], first: int, last: int) -> tuple[float, int]:
 
 def _outline(path: list[Point]) -> list[int]:
     """Keep the points without which a loop or a horseshoe would lose the way it winds."""
-    kept, spans = [0, len(path) - 1], [(0, len(path) - 1)]
-    while spans:
-        first, last = spans.pop()
+    kept, chords = [0, len(path) - 1], [(0, len(path) - 1)]
+    while chords:
+        first, last = chords.pop()
         if last - first > 1 and path_length(path[first : last + 1]) > 1.35 * math.dist(path[first], path[last]):
             middle = _farthest(path, first, last)[1]
             kept.append(middle)
-            spans += (first, middle), (middle, last)
+            chords += (first, middle), (middle, last)
     return sorted(kept)

@@ -10,7 +10,7 @@ from ...geometry import Point, between, simplified
 from ...model.network import Edge, Network
 from ..lengths.drawing import Drawing
 from ..lengths.spans import spans_needed
-from ..problem import Brief
+from ..problem import Problem
 
 # A station this near a corner goes on it: a shorter segment would lose its angle to rounding.
 _ON_CORNER = 0.025
@@ -48,16 +48,16 @@ def _cut(path: list[Point], lengths: list[float]) -> list[list[Point]]:
     return parts
 
 
-def network_of(brief: Brief, drawing: Drawing) -> Network:
+def network_of(problem: Problem, drawing: Drawing) -> Network:
     """Return the network as drawn, with any junctions that were added to it."""
-    skeleton = brief.skeleton
+    skeleton = problem.skeleton
     graph = skeleton.graph
     at = {joint.vertex: drawing.points[number] for number, joint in enumerate(skeleton.joints)}
     paths: dict[int, list[Point]] = {}
     for number, run in enumerate(skeleton.runs):
         path = drawing.path(number)
         total = sum(map(math.dist, path, path[1:]))
-        parts = _cut(path, _spread(total, run.spans, spans_needed(brief, drawing, number)))
+        parts = _cut(path, _spread(total, run.spans, spans_needed(problem, drawing, number)))
         for (track_number, forward), part in zip(run.steps, parts):
             track = graph.tracks[track_number]
             paths[track_number] = part if forward else part[::-1]
@@ -73,4 +73,4 @@ def network_of(brief: Brief, drawing: Drawing) -> Network:
         path = [paths[numbers[0]][0], *(point for number in numbers for point in paths[number][1:])]
         edges.append(replace(first.edge, source=start.id, target=end.id, via=tuple(simplified(path, 1e-5)[1:-1])))
     nodes = tuple(replace(node, x=at[vertex][0], y=at[vertex][1]) for vertex, node in enumerate(graph.nodes) if node)
-    return replace(brief.network, nodes=nodes, edges=tuple(edges))
+    return replace(problem.network, nodes=nodes, edges=tuple(edges))

@@ -6,12 +6,12 @@ import statistics
 from dataclasses import replace
 
 from ...geometry import path_length
-from ...model.hops import Tracks, find_hops
-from ..budget import Work
+from ...model.hops import EdgePaths, find_hops
+from ..budget import Budget
 from ..lengths.drawing import Drawing
 from ..lengths.realize import at_best_lengths
 from ..minimums import CLEARANCE, CLEARANCE_SHARE
-from ..problem import Brief
+from ..problem import Problem
 from .respace import network_of
 
 _CLEARING_ROUNDS = 6
@@ -21,22 +21,22 @@ _CLEARING_ROUNDS = 6
 _NEAR_MEDIAN = 1.3
 
 
-def widened(brief: Brief, drawing: Drawing, work: Work) -> Drawing:
+def widened(problem: Problem, drawing: Drawing, budget: Budget) -> Drawing:
     """Widen the gaps round stations where the median hop has come out longer than was allowed for."""
     for _ in range(_CLEARING_ROUNDS):
-        hops = find_hops(Tracks(network_of(brief, drawing)))
+        hops = find_hops(EdgePaths(network_of(problem, drawing)))
         median = statistics.median([hop.length for hop in hops.values()] or [0.0])
         if not drawing.clearance < CLEARANCE_SHARE * median < 3 * CLEARANCE:
             break
         wider = replace(drawing, clearance=1.03 * CLEARANCE_SHARE * median)
-        drawing = at_best_lengths(brief, wider, work, _ceilings(brief, drawing, median))
+        drawing = at_best_lengths(problem, wider, budget, _ceilings(problem, drawing, median))
     return drawing
 
 
-def _ceilings(brief: Brief, drawing: Drawing, median: float) -> dict[int, float]:
+def _ceilings(problem: Problem, drawing: Drawing, median: float) -> dict[int, float]:
     """Return the lengths that runs must keep to, so that wider gaps do not lengthen the median hop in turn."""
-    graph, ceilings = brief.skeleton.graph, {}
-    for number, run in enumerate(brief.skeleton.runs):
+    graph, ceilings = problem.skeleton.graph, {}
+    for number, run in enumerate(problem.skeleton.runs):
         ratio = path_length(drawing.path(number)) / run.length
         whole = (span for span, (track, _) in zip(run.spans, run.steps) if graph.is_hop(graph.tracks[track]))
         if spans := [span for span in whole if span * ratio <= _NEAR_MEDIAN * median]:

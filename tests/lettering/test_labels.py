@@ -105,8 +105,8 @@ def test_packing_matches_brute_force(seed):
 
     def spot():
         centre = complex(rng.uniform(0, 5), rng.uniform(0, 5))
-        room = rectangle(centre, 1, 1)
-        return Spot(rng.uniform(0, 3), (room,), room, None, centre, "e", 1)
+        footprint = rectangle(centre, 1, 1)
+        return Spot(rng.uniform(0, 3), (footprint,), footprint, None, centre, "e", 1)
 
     def total(picks):
         centres = [pick.centre for pick in picks if pick]
