@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import math
 import unicodedata
+from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from itertools import product
 
 from ..errors import InputError
-from ..geometry import Box, Point, mercator
+from ..geometry import Box, Point, SpatialIndex, mercator
 
 Plane = Callable[[Point], Point]
 
@@ -60,21 +60,18 @@ def name_key(name: str) -> str:
 
 def group_nearby(stops: Iterable[tuple[Hashable, Point]], reach: float) -> list[int]:
     """For each (key, point), return the index of the first stop of its group: same key, within `reach`."""
-    firsts: dict[tuple[Hashable, float, float], list[tuple[Point, int]]] = {}
+    firsts: dict[Hashable, SpatialIndex[tuple[Point, int]]] = defaultdict(lambda: SpatialIndex(2 * reach or 1.0))
     known: dict[tuple[Hashable, Point], int] = {}
-    keys: set[Hashable] = set()
     groups = []
     for index, (key, point) in enumerate(stops):
         if (key, point) not in known:
-            column, row = point[0] // (reach or 1), point[1] // (reach or 1)
-            cells = product((column - 1, column, column + 1), (row - 1, row, row + 1)) if key in keys else ()
-            near = [(math.dist(point, p), i) for x, y in cells for p, i in firsts.get((key, x, y), ())]
+            x, y = point
+            near = [(math.dist(point, p), i) for p, i in firsts[key].near((x - reach, y - reach, x + reach, y + reach))]
             distance, first = min(near, default=(math.inf, index))
             if distance > reach or not near:
                 first = index
-                firsts.setdefault((key, column, row), []).append((point, index))
+                firsts[key].add((x, y, x, y), (point, index))
             known[key, point] = first
-            keys.add(key)
         groups.append(known[key, point])
     return groups
 

@@ -1,6 +1,6 @@
 """Plane geometry. Knows nothing of maps."""
 
-from .index import nearby_segments, overlapping_boxes
+from .index import SpatialIndex, nearby_segments, overlapping_boxes
 from .points import (
     EARTH_RADIUS,
     Box,
@@ -21,6 +21,7 @@ __all__ = [
     "EARTH_RADIUS",
     "Point",
     "Segment",
+    "SpatialIndex",
     "bearing",
     "between",
     "bounds",

@@ -1,12 +1,51 @@
-"""Finds what lies near what."""
+"""Finds what lies near what: one box at a time through an index, or all pairs at once by a sweep."""
 
 from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from typing import Generic, TypeVar
 
 from .points import Box
 from .segments import Segment
+
+_Item = TypeVar("_Item")
+_MOST_CELLS = 2500  # an item that covers more is listed once, as lying everywhere
+
+
+class SpatialIndex(Generic[_Item]):
+    """A grid of square cells. An item that moves is added again; its old entries only cost time."""
+
+    def __init__(self, cell: float) -> None:
+        self._cell = cell
+        self._cells: dict[tuple[int, int], dict[_Item, None]] = defaultdict(dict)
+        self._everywhere: dict[_Item, None] = {}
+
+    def _keys(self, box: Box) -> list[tuple[int, int]] | None:
+        cell = self._cell
+        left, top, right, bottom = int(box[0] // cell), int(box[1] // cell), int(box[2] // cell), int(box[3] // cell)
+        if (right - left + 1) * (bottom - top + 1) > _MOST_CELLS:
+            return None
+        return [(column, row) for column in range(left, right + 1) for row in range(top, bottom + 1)]
+
+    def add(self, box: Box, item: _Item) -> None:
+        keys = self._keys(box)
+        if keys is None:
+            self._everywhere[item] = None
+        for key in keys or ():
+            self._cells[key][item] = None
+
+    def load(self, box: Box) -> int:
+        """Return how many entries `near` would have to go through."""
+        return sum(len(self._cells.get(key, ())) for key in self._keys(box) or self._cells)
+
+    def near(self, box: Box) -> list[_Item]:
+        """Return each item that may touch the box, once, in an order that depends on nothing but the calls made."""
+        cells, found = self._cells, dict(self._everywhere)
+        for key in self._keys(box) or cells:
+            if key in cells:
+                found.update(cells[key])
+        return list(found)
 
 
 def overlapping_boxes(boxes: Sequence[Box]) -> Iterator[tuple[int, int]]:

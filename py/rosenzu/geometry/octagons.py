@@ -7,15 +7,12 @@ they do on all four, which is exact for level and slanted text and for octilinea
 from __future__ import annotations
 
 import math
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Generic, TypeVar
 
 from . import Box
 
 Octagon = tuple[float, float, float, float, float, float, float, float]
 HALF_ROOT = math.sqrt(0.5)
-_Item = TypeVar("_Item")
 
 
 def dot(a: complex, b: complex) -> float:
@@ -120,41 +117,5 @@ def extent(shapes: Iterable[Octagon]) -> Box:
     return min(sides[0]), min(sides[2]), max(sides[1]), max(sides[3])
 
 
-class Index(Generic[_Item]):
-    """Finds the items whose octagons may overlap a given one, through a grid of square cells."""
-
-    def __init__(self, cell: float) -> None:
-        self._cell = cell
-        self._cells: dict[tuple[int, int], list[_Item]] = defaultdict(list)
-        self._everywhere: list[_Item] = []  # items too large to list in each of their cells
-
-    def _keys(self, shape: Octagon) -> list[tuple[int, int]] | None:
-        cell = self._cell
-        left, right, top, bottom = (
-            int(shape[0] // cell),
-            int(shape[1] // cell),
-            int(shape[2] // cell),
-            int(shape[3] // cell),
-        )
-        if (right - left + 1) * (bottom - top + 1) > 2500:
-            return None
-        return [(column, row) for column in range(left, right + 1) for row in range(top, bottom + 1)]
-
-    def add(self, shape: Octagon, item: _Item) -> None:
-        keys = self._keys(shape)
-        if keys is None:
-            self._everywhere.append(item)
-        for key in keys or ():
-            self._cells[key].append(item)
-
-    def load(self, shape: Octagon) -> int:
-        """Return how many entries `near` would have to go through."""
-        return sum(len(self._cells.get(key, ())) for key in self._keys(shape) or self._cells)
-
-    def near(self, shape: Octagon) -> list[_Item]:
-        """Return each item once, in an order that depends on nothing but the calls made."""
-        cells = self._cells
-        found = list(self._everywhere)
-        for key in self._keys(shape) or cells:
-            found += cells.get(key, ())
-        return list(dict.fromkeys(found))
+def box_of(shape: Octagon) -> Box:
+    return shape[0], shape[2], shape[1], shape[3]

@@ -7,7 +7,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator
 
-from ..geometry.octagons import along, first_hit, grown, rectangle
+from ..geometry.octagons import along, box_of, first_hit, grown, rectangle
 from ..model.network import LabelSide
 from .badges import BadgeGroup
 from .candidates import Spot, footprint_for, leader_end
@@ -52,10 +52,10 @@ def _level_spot(block: Block | BadgeGroup, centre: complex, half: complex, side:
 
 
 def _is_free(spot: Spot, label: Label, obstacles: Obstacles, occupancy: Occupancy) -> bool:
-    if obstacles.shapes.load(spot.shape) > _MOST_OBSTACLES:
+    if obstacles.shapes.load(box_of(spot.shape)) > _MOST_OBSTACLES:
         return False
     taken = any(other is not label for other in occupancy.holders(spot.footprints[0]))
-    return not taken and not first_hit(spot.shape, obstacles.shapes.near(spot.shape))
+    return not taken and not first_hit(spot.shape, obstacles.shapes.near(box_of(spot.shape)))
 
 
 def place_apart(labels: list[Label], obstacles: Obstacles, occupancy: Occupancy) -> None:

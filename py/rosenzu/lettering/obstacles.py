@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from ..geometry.octagons import Index, Octagon, around, clipped, grown, overlap, separation, snapped
+from ..geometry import SpatialIndex
+from ..geometry.octagons import Octagon, around, box_of, clipped, grown, overlap, separation, snapped
 from ..linework.markers import Marker
 from .candidates import MARKER_GAP, Effort, Site, Spot, all_spots, find_spots, search_area
 from .label import Label
@@ -16,19 +17,19 @@ _MOST_MARKERS, _MOST_OBSTACLES = 20, 300  # in one cell of the index
 class Obstacles:
     def __init__(self, corridors: Iterable[Octagon], markers: Iterable[Marker], em: float) -> None:
         self.em = em
-        self.shapes: Index[Octagon] = Index(6 * em)
-        self._markers: Index[Marker] = Index(6 * em)
+        self.shapes: SpatialIndex[Octagon] = SpatialIndex(6 * em)
+        self._markers: SpatialIndex[Marker] = SpatialIndex(6 * em)
         for shape in corridors:
-            self.shapes.add(shape, snapped(grown(shape, _TRACK_GAP * em)))
+            self.shapes.add(box_of(shape), snapped(grown(shape, _TRACK_GAP * em)))
         for marker in markers:
-            self.shapes.add(marker.shape, grown(marker.shape, MARKER_GAP * em))
-            self._markers.add(marker.shape, marker)
+            self.shapes.add(box_of(marker.shape), grown(marker.shape, MARKER_GAP * em))
+            self._markers.add(box_of(marker.shape), marker)
 
     def quick_spots(self, label: Label) -> Iterator[Spot]:
         """Yield the usual spots one at a time, the likely best first, whichever station they are nearest."""
         marker, area = label.marker, search_area(label.blocks, label.marker.shape, Effort.USUAL, self.em)
         if not self._is_heap(marker):
-            obstacles = tuple(self.shapes.near(area))
+            obstacles = tuple(self.shapes.near(box_of(area)))
             site = Site(label.blocks, label.outwards, None, marker.centre, marker.shape, obstacles, (), self.em)
             yield from find_spots(site, Effort.USUAL)
 
@@ -37,10 +38,10 @@ class Obstacles:
         if label.effort >= effort or self._is_heap(label.marker):
             return
         marker, area = label.marker, search_area(label.blocks, label.marker.shape, effort, self.em)
-        near = (clipped(shape, area) for shape in self.shapes.near(area) if overlap(shape, area))
+        near = (clipped(shape, area) for shape in self.shapes.near(box_of(area)) if overlap(shape, area))
         obstacles = tuple(sorted(near, key=lambda shape: (separation(shape, marker.shape), shape)))  # likeliest first
         rivals = tuple(
-            (m.centre, m.shape) for m in self._markers.near(area) if m is not marker and overlap(m.shape, area)
+            (m.centre, m.shape) for m in self._markers.near(box_of(area)) if m is not marker and overlap(m.shape, area)
         )
         wish = marker.place.node.label_side
         site = Site(label.blocks, label.outwards, wish, marker.centre, marker.shape, obstacles, rivals, self.em)
@@ -49,4 +50,4 @@ class Obstacles:
     def _is_heap(self, marker: Marker) -> bool:
         """Tell whether so much lies on top of a station that a search would be slow and find nothing."""
         point = around([marker.centre])
-        return self._markers.load(point) > _MOST_MARKERS or self.shapes.load(point) > _MOST_OBSTACLES
+        return self._markers.load(box_of(point)) > _MOST_MARKERS or self.shapes.load(box_of(point)) > _MOST_OBSTACLES

@@ -4,24 +4,29 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from ..geometry.octagons import Index, Octagon, first_hit
+from ..geometry import SpatialIndex
+from ..geometry.octagons import Octagon, box_of, first_hit
 from .candidates import Spot
 from .label import Label
 
 
 class Occupancy:
     def __init__(self, em: float) -> None:
-        self._index: Index[Label] = Index(6 * em)
+        self._index: SpatialIndex[Label] = SpatialIndex(6 * em)
 
     def put(self, label: Label, spot: Spot | None) -> None:
         if spot and spot is not label.chosen:
             for footprint in spot.footprints:
-                self._index.add(footprint, label)  # entries for its earlier spots stay, and are filtered out
+                self._index.add(box_of(footprint), label)  # entries for its earlier spots stay, and are filtered out
         label.chosen = spot
 
     def holders(self, area: Octagon) -> list[Label]:
         """Return the labels that take up some of an area."""
-        return [label for label in self._index.near(area) if label.chosen and first_hit(area, label.chosen.footprints)]
+        return [
+            label
+            for label in self._index.near(box_of(area))
+            if label.chosen and first_hit(area, label.chosen.footprints)
+        ]
 
     def clashes(self, label: Label) -> bool:
         footprints = label.chosen.footprints if label.chosen else ()

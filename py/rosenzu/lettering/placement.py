@@ -8,7 +8,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..geometry.octagons import Index, first_hit, overlap
+from ..geometry import SpatialIndex
+from ..geometry.octagons import box_of, first_hit, overlap
 from .alignment import LabelChain, line_up, line_up_alone
 from .candidates import Effort
 from .label import Label
@@ -106,9 +107,9 @@ def _choose(cluster: list[Label], occupancy: Occupancy) -> None:
 
 def _clusters(waiting: list[Label], occupancy: Occupancy, rings: int, obstacles: Obstacles) -> Iterator[list[Label]]:
     """Group labels without a spot with those that want the same room, and with rings of those that hold it."""
-    index: Index[Label] = Index(6 * obstacles.em)
+    index: SpatialIndex[Label] = SpatialIndex(6 * obstacles.em)
     for label in waiting:
-        index.add(label.span, label)
+        index.add(box_of(label.span), label)
     done: set[Label] = set()
     for first in waiting:
         if first in done:
@@ -117,7 +118,9 @@ def _clusters(waiting: list[Label], occupancy: Occupancy, rings: int, obstacles:
         for label in cluster:
             ring = ring_of[label]
             joining = [
-                (o, 0) for o in index.near(label.span) if not ring and o not in done and overlap(o.span, label.span)
+                (o, 0)
+                for o in index.near(box_of(label.span))
+                if not ring and o not in done and overlap(o.span, label.span)
             ]
             if ring < rings:
                 obstacles.search(label, Effort.DESPERATE if ring < rings - 1 else Effort.CROWDED)

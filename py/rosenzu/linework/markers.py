@@ -8,7 +8,7 @@ from itertools import combinations, islice
 from typing import NamedTuple
 
 from ..geometry import overlapping_boxes
-from ..geometry.octagons import Octagon, along, around, cross, dot, overlap, snapped
+from ..geometry.octagons import Octagon, along, around, box_of, cross, dot, overlap, snapped
 from .plan import Place
 from .sizes import Sizes
 from .strokes import Strokes
@@ -110,7 +110,7 @@ def _enclosing(points: list[complex], place: Place, radius: float) -> Capsule:
 
 def any_collide(markers: list[Marker]) -> bool:
     """Tell whether the markers of two stations that are well apart are so large that they touch."""
-    boxes = [(shape[0], shape[2], shape[1], shape[3]) for shape in (marker.shape for marker in markers)]
+    boxes = [box_of(marker.shape) for marker in markers]
     pairs = ((markers[one], markers[other]) for one, other in islice(overlapping_boxes(boxes), len(boxes)))
     return any(abs(a.place.point - b.place.point) > _WELL_APART and overlap(a.shape, b.shape) for a, b in pairs)
 

@@ -5,10 +5,9 @@ from __future__ import annotations
 import math
 from collections import defaultdict, deque
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import product
 from typing import NamedTuple
 
-from ...geometry import Point, Segment, bearing, between, bounds, nearest_share, turn
+from ...geometry import Point, Segment, SpatialIndex, bearing, between, bounds, nearest_share, turn
 from ...model.groups import Groups
 from ..places import group_nearby
 
@@ -37,31 +36,26 @@ class TrackGraph:
         pairs = ((welded[a], welded[b]) for path in paths for a, b in zip(path, path[1:]))
         segments = {(a, b) if a < b else (b, a): None for a, b in pairs if a != b}
         self._reach = reach
-        self._cell = max(1.5 * reach, sum(math.dist(*segment) for segment in segments) / _MOST_CELLS)
-        self._index: dict[tuple[int, int], list[Segment]] = defaultdict(list)
+        cell = max(1.5 * reach, sum(math.dist(*segment) for segment in segments) / _MOST_CELLS)
+        self._index = SpatialIndex[Segment](cell)
         for a, b in segments:
             self._join(a, b)
-            steps = int(2 * math.dist(a, b) / self._cell) + 1
-            for cell in {self._cell_of(between(a, b, step / steps)) for step in range(steps + 1)}:
-                self._index[cell].append((a, b))
+            steps = int(math.dist(a, b) / cell) + 1  # piece by piece, or a long diagonal would fill its whole box
+            for step in range(steps):
+                self._index.add(bounds([between(a, b, share / steps) for share in (step, step + 1)]), (a, b))
         self._box = bounds(self._next, reach)
         self.ends = [point for point, others in self._next.items() if len(others) == 1]
 
     def _join(self, a: Point, b: Point) -> None:
         self._next[a][b] = self._next[b][a] = None
 
-    def _cell_of(self, point: Point) -> tuple[int, int]:
-        return int(point[0] // self._cell), int(point[1] // self._cell)
-
     def approaches(self, point: Point) -> list[Approach]:
         """Return the nearest point of each track that passes within reach, nearest first."""
         left, top, right, bottom = self._box
         if not (left <= point[0] <= right and top <= point[1] <= bottom):
             return []
-        column, row = self._cell_of(point)
-        cells = product(range(column - 1, column + 2), range(row - 1, row + 2))
         feet = {}
-        for a, b in {segment for cell in cells for segment in self._index.get(cell, ())}:
+        for a, b in self._index.near(bounds([point], self._reach)):
             share = nearest_share(point, a, b)
             feet[a, b] = b if share == 1 else between(a, b, share)
         found = []

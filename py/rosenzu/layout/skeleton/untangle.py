@@ -8,9 +8,18 @@ import random
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
-from ...geometry import Point, Segment, between, bounds, distance_to_segment, nearby_segments, overlapping_boxes
+from ...geometry import (
+    Point,
+    Segment,
+    SpatialIndex,
+    between,
+    bounds,
+    distance_to_segment,
+    nearby_segments,
+    overlapping_boxes,
+)
 from ...model.groups import Groups
-from .contacts import PathIndex, cyclic_order, meeting
+from .contacts import cyclic_order, meeting
 from .graph import TOUCH, Graph
 
 # One touch is worse than any number of crossings that removing it may cost.
@@ -38,9 +47,9 @@ class _Tangle:
         self.incident = graph.incident()
         self.lone = [vertex for vertex, ports in enumerate(self.incident) if not ports]
         self.random = random.Random(0)
-        self.index = PathIndex(2.0)
+        self.index = SpatialIndex[int](2.0)
         for number in range(len(graph.tracks) + len(self.lone)):
-            self.index.add(number, self.path(number))
+            self.index.add(bounds(self.path(number)), number)
 
     def path(self, number: int) -> list[Point]:
         """Return a track's path. Numbers past the tracks are lone vertices, as segments of no length."""
@@ -55,7 +64,7 @@ class _Tangle:
         left, top, right, bottom = bounds(path, TOUCH)
         others: list[Segment] = []
         foreign: set[Point] = set()
-        for other in self.index.near(path, TOUCH):
+        for other in self.index.near((left, top, right, bottom)):
             if other != number:
                 points = self.path(other)
                 foreign.update(points[1:-1])
@@ -76,7 +85,7 @@ class _Tangle:
 
     def reroute(self, number: int, via: list[Point]) -> None:
         self.graph.tracks[number].via = via
-        self.index.add(number, self.path(number))
+        self.index.add(bounds(self.path(number)), number)
 
     def part_vertices(self) -> None:
         """Move vertices that share a spot a little way apart, each towards its own neighbours."""
@@ -121,7 +130,7 @@ class _Tangle:
         self.graph.points[vertex] = point
         own = [number for number, _ in self.incident[vertex]]
         for number in own or [len(self.graph.tracks) + self.lone.index(vertex)]:
-            self.index.add(number, self.path(number))
+            self.index.add(bounds(self.path(number)), number)
 
     def _place_near(self, vertex: int, home: Point, radius: float) -> None:
         graph = self.graph
