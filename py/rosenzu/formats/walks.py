@@ -1,12 +1,11 @@
-"""Cuts a line's edges into runs from end to end, for formats that list a line stop by stop."""
+"""Cuts a line's edges into walks from end to end, for formats that list a line stop by stop."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
+from ..model.chains import Step
 from ..model.network import Edge, Network
-
-Step = tuple[int, bool]  # an edge's index, and whether it is taken from its source
 
 
 def edges_by_line(network: Network) -> dict[str | None, list[int]]:
@@ -19,7 +18,7 @@ def edges_by_line(network: Network) -> dict[str | None, list[int]]:
 
 
 def walks(edges: tuple[Edge, ...], indices: Iterable[int]) -> Iterator[list[Step]]:
-    """Yield runs that take each of the edges once, keeping to the edges' own order and direction where they can."""
+    """Yield walks that take each of the edges once, keeping to the edges' own order and direction where they can."""
     waiting: dict[str, list[int]] = {}
     for index in indices:
         for end in (edges[index].source, edges[index].target):

@@ -14,6 +14,7 @@ from itertools import combinations
 
 from ..geometry import bounds, path_length, simplified
 from ..geometry.octagons import dot
+from ..model.chains import chains
 from ..model.hops import EdgePaths, find_hops
 from ..model.network import Network, Node
 
@@ -123,30 +124,19 @@ def plan_of(network: Network) -> Plan:
         if incident[node.id] or not network.incident[node.id]
     }
     plan = Plan([], places, origin, hop)
-    inner = {id for id, edges in incident.items() if len(edges) == 2 and lines[edges[0]] == lines[edges[1]]}
-    done: set[int] = set()
-    # A ring without a hub starts at its first node.
-    for start in sorted(places, key=inner.__contains__):
-        for index in incident[start]:
-            if index in done:
-                continue
-            corridor, at = Corridor(list(lines[index]), places=[places[start]]), start
-            while True:
-                done.add(index)
-                edge = network.edges[index]
-                forwards = edge.source == at
-                at = edge.target if forwards else edge.source
-                path = network.path(edge)
-                if len(path) > _MOST_POINTS:
-                    path = simplified(path, _DETAIL * hop)
-                _extend(
-                    corridor, [(complex(*point) - origin) / hop for point in path[:: 1 if forwards else -1]], places[at]
-                )
-                if at == start or at not in inner:
-                    break
-                index = next(other for other in incident[at] if other != index)
-            _finish(corridor)
-            plan.corridors.append(corridor)
+    ends = [(edge.source, edge.target) if shown else None for edge, shown in zip(network.edges, lines)]
+    for chain in chains(places, ends, lambda _, one, other: lines[one] == lines[other]):
+        corridor = Corridor(list(lines[chain[0][0]]))
+        for index, forward in chain:
+            edge, way = network.edges[index], 1 if forward else -1
+            start, end = (edge.source, edge.target)[::way]
+            path = network.path(edge)
+            if len(path) > _MOST_POINTS:
+                path = simplified(path, _DETAIL * hop)
+            corridor.places = corridor.places or [places[start]]
+            _extend(corridor, [(complex(*point) - origin) / hop for point in path[::way]], places[end])
+        _finish(corridor)
+        plan.corridors.append(corridor)
     for hub in plan.hubs:
         _connect(hub)
     return plan

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from itertools import accumulate
 
 from ...geometry import Point, bearing, path_length, turn
+from ...model.chains import Step, chains
 from ...model.network import Direction
 from ..directions import Compass
 from .graph import TOUCH, Graph
@@ -15,8 +16,6 @@ from .straighten import straightened
 
 # A longer run is cut, so that the sketch holds its middle in place too.
 _LONGEST_RUN = 14
-
-Step = tuple[int, bool]  # a track's number, and whether the run follows it forwards
 
 
 @dataclass(slots=True)
@@ -85,14 +84,16 @@ def skeleton_of(graph: Graph, compass: Compass, *, fixed: Collection[str], edite
     """Thin the graph. The nodes in `fixed` stay joints."""
     incident = graph.incident()
     is_joint = [_is_joint(graph, vertex, ports, fixed) for vertex, ports in enumerate(incident)]
-    chains = [part for chain in _chains(graph, incident, is_joint) for part in _cut(graph, chain, is_joint)]
+    ends = [(track.start, track.end) for track in graph.tracks]
+    whole = list(chains(range(len(incident)), ends, lambda vertex, *_: not is_joint[vertex]))
+    parts = [part for chain in whole for part in _cut(graph, chain, is_joint)]
     joints = [
         Joint(vertex, graph.nodes[vertex] is None and len(ports) == 4, mass=float(graph.is_station(vertex)))
         for vertex, ports in enumerate(incident)
         if is_joint[vertex]
     ]
     number = {joint.vertex: index for index, joint in enumerate(joints)}
-    runs = [_run(graph, compass, chain, number, edited) for chain in chains]
+    runs = [_run(graph, compass, chain, number, edited) for chain in parts]
     for index, run in enumerate(runs):
         for joint, at_start, angle in ((run.start, True, run.angles[0]), (run.end, False, run.angles[-1] + 180)):
             turns = math.floor(angle / 360)
@@ -129,24 +130,6 @@ def _is_joint(graph: Graph, vertex: int, ports: list[Step], fixed: Collection[st
 def _ends(graph: Graph, step: Step) -> tuple[int, int]:
     track = graph.tracks[step[0]]
     return (track.start, track.end) if step[1] else (track.end, track.start)
-
-
-def _chains(graph: Graph, incident: list[list[Step]], is_joint: list[bool]) -> Iterator[list[Step]]:
-    used = [False] * len(graph.tracks)
-    # Joints come first; whatever track is left then belongs to a ring without one.
-    for vertex in sorted(range(len(incident)), key=lambda vertex: not is_joint[vertex]):
-        for step in incident[vertex]:
-            if used[step[0]]:
-                continue
-            is_joint[vertex], chain = True, []
-            while True:
-                used[step[0]] = True
-                chain.append(step)
-                reached = _ends(graph, step)[1]
-                if is_joint[reached]:
-                    break
-                step = next(port for port in incident[reached] if port[0] != step[0])
-            yield chain
 
 
 def _cut(graph: Graph, chain: list[Step], is_joint: list[bool]) -> Iterator[list[Step]]:
