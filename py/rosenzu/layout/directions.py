@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 
 from ..geometry import bearing, turn
+from ..geometry.tolerances import ANGLE_TOLERANCE
 from ..model.network import Direction, Network, Style
-from ..quality.faults import ANGLE_TOLERANCE
 
 # The share of its length that a hand-drawn schematic map keeps to its directions, at the least.
 SCHEMATIC_SHARE = 0.8

@@ -7,14 +7,13 @@ from collections.abc import Callable, Mapping
 
 from ..errors import RosenzuError, SolverError, WishError
 from ..geometry import Point, bearing
+from ..geometry.tolerances import TOUCH, UNMOVED
 from ..model.hops import EdgePaths
 from ..model.network import Network
 from ..quality.faults import count_contacts, count_off_angle
 from .budget import Budget
-from .frame import UNMOVED
 from .optimize import Optimizer
 from .problem import Problem
-from .skeleton.graph import TOUCH
 from .stations.respace import network_of
 
 

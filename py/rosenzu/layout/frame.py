@@ -8,12 +8,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from ..geometry import Point, bounds
+from ..geometry.tolerances import DECIMALS, UNMOVED
 from ..model.network import Network
-
-# Enough to keep every angle, and short in a link.
-_DECIMALS = 4
-# In hops. Rounding moves a point by less.
-UNMOVED = 3e-4
 
 
 @dataclass(frozen=True)
@@ -25,7 +21,7 @@ class Frame:
         return (point[0] - self.origin[0]) / self.hop, (point[1] - self.origin[1]) / self.hop
 
     def outward(self, point: Point) -> Point:
-        decimals = _DECIMALS - math.floor(math.log10(self.hop))
+        decimals = DECIMALS - math.floor(math.log10(self.hop))
         x, y = (round(start + value * self.hop, decimals) + 0.0 for start, value in zip(self.origin, point))
         return x, y
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from ..geometry.tolerances import SHRINKAGE
 from .directions import Compass
 from .problem import Problem
 from .skeleton.runs import Run
@@ -14,8 +15,6 @@ CLEARANCE_SHARE = 0.405
 CLEARANCE = 0.45
 # Beside a track that leaves at 45°, a station needs this many times the clearance.
 ACUTE = 2**0.5
-# The lengths of a finished map have been rounded, and fit together only if each may shrink to this share.
-ROUNDED = 0.995
 
 
 def least_leg(problem: Problem, run: Run) -> float:
@@ -42,4 +41,4 @@ def least_spans(problem: Problem, run: Run, clearance: float, acute: tuple[bool,
             spans.append(max(problem.costs.shortest * track.scale / 2, clearance * (ACUTE if beside_acute else 1)))
         else:
             spans.append(least_leg(problem, run))
-    return [min(least, ROUNDED * span) for least, span in zip(spans, run.spans)] if run.kept else spans
+    return [min(least, SHRINKAGE * span) for least, span in zip(spans, run.spans)] if run.kept else spans

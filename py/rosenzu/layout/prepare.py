@@ -9,11 +9,12 @@ from dataclasses import dataclass
 
 from ..errors import WishError
 from ..geometry import Point, bearing
+from ..geometry.tolerances import TOUCH
 from ..model.network import Network, Style
 from .costs import Costs
 from .directions import Compass
 from .problem import PIN_WEIGHT, Anchor, Problem
-from .skeleton.graph import TOUCH, Graph, graph_of
+from .skeleton.graph import Graph, graph_of
 from .skeleton.magnify import magnify
 from .skeleton.planarize import bundle_busy_vertices, split_at_crossings
 from .skeleton.runs import Skeleton, skeleton_of

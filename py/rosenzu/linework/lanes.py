@@ -8,7 +8,8 @@ from itertools import islice
 
 from ..geometry import Point, between, crossing, nearby_segments, nearest_share
 from ..geometry.octagons import cross, dot
-from .plan import STRAIGHT, Plan, Straight
+from ..geometry.tolerances import STRAIGHT
+from .plan import Plan, Straight
 
 _MOST_DRIFT = 2.0  # lanes by which a straight may grow wider than its widest bundle
 _GAP = 0.8  # lanes kept free between neighbouring tracks

@@ -14,12 +14,12 @@ from itertools import combinations
 
 from ..geometry import bounds, path_length, simplified
 from ..geometry.octagons import dot
+from ..geometry.tolerances import STRAIGHT
 from ..model.chains import chains
 from ..model.hops import EdgePaths, find_hops
 from ..model.network import Network, Node
 
 NO_LINE = "\0"  # stands in on track that no line uses, so that it is drawn too
-STRAIGHT = 0.99996  # the cosine of half a degree: files round their coordinates
 # An edge with more points than this is a traced curve, whose wiggles of under _DETAIL hops are not drawn.
 _MOST_POINTS, _DETAIL = 6, 0.03
 _STEPS = 48  # of the scale, to a doubling

@@ -7,7 +7,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ..geometry.octagons import cross, dot
-from .plan import STRAIGHT, HubPort, Place, Plan, Straight
+from ..geometry.tolerances import STRAIGHT
+from .plan import HubPort, Place, Plan, Straight
 
 _SHALLOW = 0.94  # the cosine of 20°: lanes that meet at less are joined by a jog, since they would meet far away
 

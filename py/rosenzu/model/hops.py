@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ..geometry import Point, bounds, path_length, without_repeats
+from ..geometry.tolerances import SAME_POINT
 from .network import Network
 
 
@@ -22,7 +23,7 @@ class EdgePaths:
 
     def __init__(self, network: Network) -> None:
         left, top, right, bottom = bounds(node.point for node in network.nodes)
-        same_point = 1e-7 * (min(1.0, max(right - left, bottom - top)))
+        same_point = SAME_POINT * (min(1.0, max(right - left, bottom - top)))
         self.network = network
         self.paths = [without_repeats(network.path(edge), same_point) for edge in network.edges]
         self.segments = [

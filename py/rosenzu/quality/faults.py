@@ -11,10 +11,10 @@ from collections.abc import Hashable
 from typing import NamedTuple
 
 from ..geometry import Point, bearing, crossing, distance_to_segment, nearby_segments
+from ..geometry.tolerances import ANGLE_TOLERANCE
 from ..model.hops import EdgePaths, EdgeSegment
 from ..model.network import Edge, Network, Style
 
-ANGLE_TOLERANCE = 1.0  # degrees, because files round their coordinates
 FAULTS = ("overlaps", "off_angle", "lost_stations", "lost_hops", "new_crossings")
 
 

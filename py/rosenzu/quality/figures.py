@@ -11,9 +11,10 @@ from operator import sub
 from typing import Any
 
 from ..geometry import bearing, bounds, distance_to_segment, overlapping_boxes, turn
+from ..geometry.tolerances import ANGLE_TOLERANCE, TOUCH
 from ..model.hops import EdgePaths, Hops, find_hops
 from ..model.network import Network, Style
-from .faults import ANGLE_TOLERANCE, FAULTS, count_contacts, count_off_angle
+from .faults import FAULTS, count_contacts, count_off_angle
 
 LEAST_BEND = 5  # degrees
 LEAST_SHARP_BEND = 95
@@ -27,7 +28,7 @@ def measure(network: Network, *, source: Network | None = None, style: Style | N
     hops = find_hops(tracks)
     typical = _median_length(hops)
     bends = [angle for angle in _turns(tracks) if angle > LEAST_BEND]
-    contacts = count_contacts(tracks, typical * 1e-3)
+    contacts = count_contacts(tracks, typical * TOUCH)
     figures: dict[str, Any] = {
         "stations": len(network.stations),
         "hops": len(hops),

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ...geometry import Point, between, nearby_segments, nearest_share, segment_distance
+from ...geometry.tolerances import SOLVED, TOUCH
 from ..directions import Compass
 from ..minimums import least_leg
 from ..problem import Problem
@@ -16,7 +17,6 @@ from .drawing import Drawing, Leg
 
 Spoke = tuple[int, int]  # the point at the far end of a leg, and the heading that leads there
 
-_ROUNDING = 1e-3
 _NARROWEST = math.radians(8)
 _WIDEST_SWING = math.radians(80)
 
@@ -61,7 +61,7 @@ class Gaps:
         if max(ends) >= len(self._finished):
             return math.inf
         distance = segment_distance(*(self._finished[end] for end in ends))
-        return distance - _ROUNDING if distance > 20 * _ROUNDING else math.inf
+        return distance - TOUCH if distance > 20 * TOUCH else math.inf
 
     def narrow(self, points: Sequence[Point], crowded: float) -> Iterator[Narrow]:
         """Yield the pairs that have less room than they need, and unlinked tracks less than `crowded` apart."""
@@ -84,7 +84,7 @@ class Gaps:
                 least = (self._widths[a] + self._widths[b]) / 2 if apart else self.problem.costs.narrowest
             if distance < least and all(run is None or runs[run].kept for run in (a, b)):
                 least = min(least, self._gap_before(first, second))
-            if distance < least - 1e-5 or (apart and distance < crowded):
+            if distance < least - SOLVED or (apart and distance < crowded):
                 yield Narrow(first, second, distance, least, apart)
 
 

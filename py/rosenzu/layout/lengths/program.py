@@ -12,9 +12,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from ...geometry import Point
+from ...geometry.tolerances import SHRINKAGE, SOLVED
 from ...solver import INFINITY, Model
 from ..budget import Budget
-from ..minimums import ROUNDED, least_leg
+from ..minimums import least_leg
 from ..problem import Anchor, Extent, PointVariables, Problem, add_point, add_walk
 from .collisions import Gaps, Narrow, Spoke, gap_along, is_disordered, parting_axes, wedges
 from .drawing import Drawing, Leg
@@ -30,7 +31,6 @@ _RATIOS = (0.8, 0.9, 1.0, 1.1, 1.2, 1.35, 1.6, 2.0, 3.0)
 _CROWDED, _SPACIOUS = 0.72, 0.95
 _WEDGE_MARGIN = 0.15
 _TROUBLE_REACH = 4.0
-_TOLERANCE = 1e-5
 
 
 class _Separation(NamedTuple):
@@ -84,7 +84,7 @@ class LengthProgram:
         total, nominal, usual = {}, 0.0, least_leg(problem, run)
         for leg in legs:
             # A pinned station may stand just beside a corner.
-            shortest = min(usual, ROUNDED * leg.length) if run.kept and leg.length else usual
+            shortest = min(usual, SHRINKAGE * leg.length) if run.kept and leg.length else usual
             length, unit = max(leg.length, shortest), problem.compass.unit(leg.heading)
             longer, shorter = model.add_variable(shift_cost), model.add_variable(shift_cost, 0.0, length - shortest)
             along = self._along(unit, leg.start, leg.end) | {longer: -1.0, shorter: 1.0}
@@ -179,7 +179,7 @@ class LengthProgram:
 
     def _keep_orders(self, legs: list[Leg], spokes: dict[int, list[Spoke]], points: list[Point]) -> None:
         plane = self.drawing.points
-        suspects = (end for leg in legs if self.misfit(leg) > _TOLERANCE for end in (leg.start, leg.end))
+        suspects = (end for leg in legs if self.misfit(leg) > SOLVED for end in (leg.start, leg.end))
         for centre in suspects:
             if centre not in self._wedged and is_disordered(centre, spokes[centre], points, plane):
                 self._wedged[centre] = [
@@ -193,7 +193,7 @@ class LengthProgram:
             if pair not in self._parted:
                 axis = self._best_axis(pair, points)
                 # Mere crowding is not worth an inequality that the solution breaks.
-                if narrow.distance < narrow.least - _TOLERANCE or gap_along(axis, *pair, points) >= narrow.least:
+                if narrow.distance < narrow.least - SOLVED or gap_along(axis, *pair, points) >= narrow.least:
                     self._separate(narrow, axis, points)
 
     def _best_axis(self, pair: tuple[Leg, Leg], wish: list[Point]) -> complex:

@@ -8,13 +8,13 @@ from dataclasses import replace
 
 from ...errors import InputError, WishError
 from ...geometry import Point, path_length
+from ...geometry.tolerances import TOUCH
 from ...model.groups import Groups
 from ...model.network import Edge, Network
 from .axes import X, Y, corners
 
 # A segment is on its axis when it strays by 1°, or by up to 5° and little of a typical edge, as whole pixels do.
 SLOPE, PIXEL_SLOPE, PIXEL_SHARE = math.tan(math.radians(1)), math.tan(math.radians(5)), 0.03
-TOUCHING_SHARE = 1e-3  # of a typical edge
 Path = list[Point]
 
 
@@ -22,7 +22,7 @@ def align(network: Network) -> Network:
     """Return the network in the plane, every segment exactly on an axis and every `via` point a real bend."""
     plane = network.projected()
     typical = typical_length(plane)
-    paths = [_without_stutter(plane.path(edge), TOUCHING_SHARE * typical) for edge in plane.edges]
+    paths = [_without_stutter(plane.path(edge), TOUCH * typical) for edge in plane.edges]
     level: tuple[Groups[Point], Groups[Point]] = Groups(), Groups()  # points that share x, and that share y
     shortest = typical
     for edge, path in zip(plane.edges, paths):
@@ -31,7 +31,7 @@ def align(network: Network) -> Network:
             shortest = min(shortest, math.dist(start, end))
 
     points = [*(node.point for node in plane.nodes), *(point for path in paths for point in path[1:-1])]
-    tolerance = min(TOUCHING_SHARE * typical, shortest / 10)
+    tolerance = min(TOUCH * typical, shortest / 10)
     xs, ys = (_snapped(points, axis, level[axis], tolerance) for axis in (X, Y))
     edges = []
     for edge, path in zip(plane.edges, paths):

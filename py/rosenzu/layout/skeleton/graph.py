@@ -7,10 +7,8 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
 from ...geometry import Point, bearing, without_repeats
+from ...geometry.tolerances import TOUCH
 from ...model.network import Edge, Network, Node
-
-# Points closer than this, in typical hops, are at the same spot.
-TOUCH = 1e-3
 
 
 @dataclass(slots=True)

@@ -8,10 +8,11 @@ from dataclasses import dataclass, field
 from itertools import accumulate
 
 from ...geometry import Point, bearing, path_length, turn
+from ...geometry.tolerances import TOUCH
 from ...model.chains import Step, chains
 from ...model.network import Direction
 from ..directions import Compass
-from .graph import TOUCH, Graph
+from .graph import Graph
 from .straighten import straightened
 
 # A longer run is cut, so that the sketch holds its middle in place too.

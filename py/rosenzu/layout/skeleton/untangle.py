@@ -18,9 +18,10 @@ from ...geometry import (
     nearby_segments,
     overlapping_boxes,
 )
+from ...geometry.tolerances import TOUCH
 from ...model.groups import Groups
 from .contacts import cyclic_order, meeting
-from .graph import TOUCH, Graph
+from .graph import Graph
 
 # One touch is worse than any number of crossings that removing it may cost.
 _TOUCH_COST = 1000

@@ -7,6 +7,7 @@ from dataclasses import replace
 from itertools import accumulate
 
 from ...geometry import Point, between, simplified
+from ...geometry.tolerances import SOLVED
 from ...model.network import Edge, Network
 from ..lengths.drawing import Drawing
 from ..lengths.spans import spans_needed
@@ -71,6 +72,6 @@ def network_of(problem: Problem, drawing: Drawing) -> Network:
         start, end = graph.nodes[first.start], graph.nodes[last.end]
         assert start is not None and end is not None
         path = [paths[numbers[0]][0], *(point for number in numbers for point in paths[number][1:])]
-        edges.append(replace(first.edge, source=start.id, target=end.id, via=tuple(simplified(path, 1e-5)[1:-1])))
+        edges.append(replace(first.edge, source=start.id, target=end.id, via=tuple(simplified(path, SOLVED)[1:-1])))
     nodes = tuple(replace(node, x=at[vertex][0], y=at[vertex][1]) for vertex, node in enumerate(graph.nodes) if node)
     return replace(problem.network, nodes=nodes, edges=tuple(edges))
