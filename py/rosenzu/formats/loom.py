@@ -9,14 +9,15 @@ import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from ..geometry import Point, bounds, mercator, path_length, unmercator
+from ..geometry import Point, mercator, unmercator
 from ..model.colors import parse_color
+from ..model.hops import typical_hop
 from ..model.network import Edge, Line, Network, Node, Space
 from ..model.pens import drawn_colors
 from . import native
 from .io.reading import Reading
 from .io.record import Record
-from .places import check_position, median
+from .places import check_position
 
 _EDGE_METRES = 1000.0  # LOOM's tools are tuned to real distances
 _WIDEST_METRES = 4e6
@@ -30,9 +31,8 @@ class _Placement(NamedTuple):
 
     @classmethod
     def of(cls, network: Network) -> _Placement:
-        paths = [network.path(edge) for edge in network.edges]
-        left, top, right, bottom = bounds([node.point for node in network.nodes] + [p for path in paths for p in path])
-        typical = median(filter(None, map(path_length, paths))) or 1.0
+        left, top, right, bottom = network.bounds()
+        typical = typical_hop(network)
         scale = min(_EDGE_METRES / typical, _WIDEST_METRES / (max(right - left, bottom - top) or 1))
         return cls(((left + right) / 2, (top + bottom) / 2), scale)
 

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import math
-import statistics
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from ..geometry import Point, bounds
+from ..geometry import Point
 from ..geometry.tolerances import DECIMALS, UNMOVED
+from ..model.hops import typical_hop
 from ..model.network import Network
 
 
@@ -41,31 +41,16 @@ class Frame:
 
 def frame_of(plane: Network) -> Frame:
     """Return the frame of any network in the plane."""
-    return Frame(plane.nodes[0].point if plane.nodes else (0.0, 0.0), _typical_hop(plane))
+    return Frame(plane.nodes[0].point if plane.nodes else (0.0, 0.0), typical_hop(plane))
 
 
 def frame_of_map(network: Network) -> Frame:
     """Return the frame of a finished map. One of our own has the layout's scale already."""
-    hop = _typical_hop(network)
+    hop = typical_hop(network)
     return Frame((0.0, 0.0), 1.0) if 0.65 <= hop <= 1.7 else frame_of(network)
 
 
 def at_origin(network: Network) -> Network:
     """Move a new layout's top left corner to (0, 0), and round it."""
-    left, top, _, _ = bounds(
-        [*(node.point for node in network.nodes), *(p for edge in network.edges for p in edge.via)]
-    )
+    left, top, _, _ = network.bounds()
     return network.transformed(Frame((-left, -top), 1.0).outward)
-
-
-def _typical_hop(network: Network) -> float:
-    """Return the median distance between the ends of an edge, or a stand-in where there is none."""
-    points = sorted({node.point for node in network.nodes})
-    for lengths in (
-        [math.dist(network.node[edge.source].point, network.node[edge.target].point) for edge in network.edges],
-        list(map(math.dist, points, points[1:])),
-    ):
-        longest = max(lengths, default=0.0)
-        if longest:
-            return statistics.median(length for length in lengths if length > longest * 1e-9)
-    return 1.0

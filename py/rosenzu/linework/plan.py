@@ -7,16 +7,15 @@ from __future__ import annotations
 
 import cmath
 import math
-import statistics
 from collections import defaultdict
 from dataclasses import dataclass, field
 from itertools import combinations
 
-from ..geometry import bounds, path_length, simplified
+from ..geometry import bounds, simplified
 from ..geometry.octagons import dot
 from ..geometry.tolerances import STRAIGHT
 from ..model.chains import chains
-from ..model.hops import EdgePaths, find_hops
+from ..model.hops import typical_hop
 from ..model.network import Network, Node
 
 NO_LINE = "\0"  # stands in on track that no line uses, so that it is drawn too
@@ -110,7 +109,7 @@ def plan_of(network: Network) -> Plan:
     """Join the edges of a projected network into corridors."""
     left, top, _, _ = bounds(node.point for node in network.nodes)
     # Both are rounded so that a small edit leaves the rest of the plan exactly as it was, and remembered work applies.
-    hop = 2 ** (math.ceil(_STEPS * math.log2(median_hop(network)) - 0.01) / _STEPS)
+    hop = 2 ** (math.ceil(_STEPS * math.log2(typical_hop(network)) - 0.01) / _STEPS)
     origin = complex(round(left / hop / 1024), round(top / hop / 1024)) * 1024 * hop
     rank = {line.id: number for number, line in enumerate(network.lines) if not line.hidden}
     lines = [
@@ -140,18 +139,6 @@ def plan_of(network: Network) -> Plan:
     for hub in plan.hubs:
         _connect(hub)
     return plan
-
-
-def median_hop(network: Network) -> float:
-    """Fall back on edges, then on the spacing of the nodes, where there are no hops."""
-    left, top, right, bottom = bounds(
-        [*(node.point for node in network.nodes), *(point for edge in network.edges for point in edge.via)]
-    )
-    span = max(right - left, bottom - top)
-    least = span * 1e-7  # keeps the sheet within the precision of a float
-    lengths = [hop.length for hop in find_hops(EdgePaths(network)).values() if hop.length > least]
-    lengths = lengths or [length for edge in network.edges if (length := path_length(network.path(edge))) > least]
-    return statistics.median(lengths) if lengths else span / max(1, len(network.nodes)) ** 0.5 or 1.0
 
 
 def _extend(corridor: Corridor, points: list[complex], end: Place) -> None:

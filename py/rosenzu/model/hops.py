@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import heapq
+import statistics
 from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -71,3 +72,17 @@ def find_hops(tracks: EdgePaths) -> Hops:
                 hop.length = min(hop.length, distance)
                 hop.lines.add(line)
     return hops
+
+
+def typical_hop(network: Network, hops: Hops | None = None) -> float:
+    """Return the scale of a network in the plane: its median hop, of those that have a length. Never zero.
+
+    Edges, or else the spacing of the nodes, stand in where there is no such hop. Pass `hops` if they are at hand.
+    """
+    left, top, right, bottom = network.bounds()
+    span = max(right - left, bottom - top)
+    least = span * SAME_POINT
+    hops = find_hops(EdgePaths(network)) if hops is None else hops
+    lengths = [hop.length for hop in hops.values() if hop.length > least]
+    lengths = lengths or [length for edge in network.edges if (length := path_length(network.path(edge))) > least]
+    return statistics.median(lengths) if lengths else span / max(1, len(network.nodes)) ** 0.5 or 1.0

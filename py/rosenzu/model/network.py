@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import Literal
 
 from ..errors import InputError, LimitError
-from ..geometry import Point, mercator
+from ..geometry import Box, Point, bounds, mercator
 from ..limits import MAX_COORDINATE
 
 Space = Literal["grid", "wgs84"]
@@ -158,6 +158,10 @@ class Network:
     def path(self, edge: Edge) -> list[Point]:
         """Return the edge's points, from source to target."""
         return [self.node[edge.source].point, *edge.via, self.node[edge.target].point]
+
+    def bounds(self) -> Box:
+        """Return the box round all nodes and bends."""
+        return bounds([*(node.point for node in self.nodes), *(point for edge in self.edges for point in edge.via)])
 
     def describe(self, edge: Edge) -> str:
         """Name an edge for a message."""

@@ -12,7 +12,7 @@ from typing import Any
 
 from ..geometry import bearing, bounds, distance_to_segment, overlapping_boxes, turn
 from ..geometry.tolerances import ANGLE_TOLERANCE, TOUCH
-from ..model.hops import EdgePaths, Hops, find_hops
+from ..model.hops import EdgePaths, Hops, find_hops, typical_hop
 from ..model.network import Network, Style
 from .faults import FAULTS, count_contacts, count_off_angle
 
@@ -26,7 +26,7 @@ def measure(network: Network, *, source: Network | None = None, style: Style | N
     """Return the figures of a map, and with `source` how far it departs from it. No hops give figures of zero."""
     tracks = EdgePaths(network.projected())
     hops = find_hops(tracks)
-    typical = _median_length(hops)
+    typical = typical_hop(tracks.network, hops)
     bends = [angle for angle in _turns(tracks) if angle > LEAST_BEND]
     contacts = count_contacts(tracks, typical * TOUCH)
     figures: dict[str, Any] = {
@@ -45,12 +45,6 @@ def measure(network: Network, *, source: Network | None = None, style: Style | N
         figures["new_crossings"] = max(0, contacts.crossings - figures["source_crossings"])
     figures["faults"] = [name for name in FAULTS if figures.get(name)]
     return figures
-
-
-def _median_length(hops: Hops) -> float:
-    """Return the median hop, or when that is zero the longest, or else 1: it serves as a scale."""
-    lengths = sorted(hop.length for hop in hops.values()) or [0.0]
-    return (lengths[len(lengths) // 2] + lengths[(len(lengths) - 1) // 2]) / 2 or lengths[-1] or 1.0
 
 
 def _turns(tracks: EdgePaths) -> Iterator[float]:
@@ -127,7 +121,7 @@ def _departure(source: EdgePaths, network: Network, hops: Hops) -> dict[str, Any
     return {
         "lost_stations": len(source.network.stations) - len(set(same.values())),
         "lost_hops": lost_hops,
-        "source_crossings": count_contacts(source, _median_length(source_hops) * 1e-6).crossings,
+        "source_crossings": count_contacts(source, typical_hop(source.network, source_hops) * 1e-6).crossings,
         "hop_error": round(_mean(errors), 1) if errors else None,
         "reversed_hops": sum(error > 90 + ANGLE_TOLERANCE for error in errors),
         "pair_error": round(_pair_error(list(before.values()), list(after.values())), 1) if errors else None,

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from ..lettering.picture import compose
 from ..linework.line_order import count_crossings, order_lines
-from ..linework.plan import median_hop, plan_of
+from ..linework.plan import plan_of
+from ..model.hops import typical_hop
 from ..model.network import Network
 
 
@@ -22,7 +23,7 @@ def label_figures(network: Network) -> dict[str, float]:
     spots = [label.chosen for label in picture.names if label.chosen]
     return {
         "names": len(spots),
-        "type_size": picture.sizes.em / picture.sizes.hop * picture.plan.hop / median_hop(plane),
+        "type_size": picture.sizes.em / picture.sizes.hop * picture.plan.hop / typical_hop(plane),
         "horizontal": sum(not spot.angle for spot in spots) / len(spots) if spots else 1.0,
         "condensed": sum(spot.squeeze < 1 for spot in spots),
         "leaders": sum(spot.leader is not None for spot in spots),

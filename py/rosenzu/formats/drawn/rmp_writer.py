@@ -10,12 +10,12 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from ...geometry import Point, bearing, between, bounds, path_length, simplified, turn
+from ...geometry import Point, bearing, between, bounds, simplified, turn
+from ...model.hops import typical_hop
 from ...model.network import Network, Node
 from ...model.pens import drawn_colors
 from .. import native
 from ..io.record import Record
-from ..places import median
 from ..walks import edges_by_line, walks
 from .rmp import WALK_STYLE, Drawing
 from .strokes import rounded
@@ -52,9 +52,8 @@ def write(network: Network) -> bytes:
 
 
 def _scaled(network: Network) -> Network:
-    paths = [network.path(edge) for edge in network.edges]
-    left, top, right, bottom = bounds([node.point for node in network.nodes] + [p for path in paths for p in path])
-    scale = _HOP / (median(filter(None, map(path_length, paths))) or 1.0)
+    left, top, right, bottom = network.bounds()
+    scale = _HOP / typical_hop(network)
     scale = min(float(f"{scale:.1g}"), _WIDEST / (max(right - left, bottom - top) or 1.0))
     return network.transformed(lambda point: rounded(((point[0] - left) * scale, (point[1] - top) * scale)))
 

@@ -8,10 +8,11 @@ import json
 from collections.abc import Iterator
 
 from ...geometry import Point
+from ...model.chains import Step
 from ...model.network import Line, Network, Node
 from ..native import settings_data, short
 from ..places import name_key
-from ..walks import Step, edges_by_line, walks
+from ..walks import edges_by_line, walks
 from .cells import guard, join_list
 from .columns import MAP_COLUMNS, NO_LINE, NODE_COLUMNS
 

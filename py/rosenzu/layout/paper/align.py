@@ -7,9 +7,10 @@ from collections import defaultdict
 from dataclasses import replace
 
 from ...errors import InputError, WishError
-from ...geometry import Point, path_length
+from ...geometry import Point
 from ...geometry.tolerances import TOUCH
 from ...model.groups import Groups
+from ...model.hops import typical_hop
 from ...model.network import Edge, Network
 from .axes import X, Y, corners
 
@@ -21,7 +22,7 @@ Path = list[Point]
 def align(network: Network) -> Network:
     """Return the network in the plane, every segment exactly on an axis and every `via` point a real bend."""
     plane = network.projected()
-    typical = typical_length(plane)
+    typical = typical_hop(plane)
     paths = [_without_stutter(plane.path(edge), TOUCH * typical) for edge in plane.edges]
     level: tuple[Groups[Point], Groups[Point]] = Groups(), Groups()  # points that share x, and that share y
     shortest = typical
@@ -40,12 +41,6 @@ def align(network: Network) -> Network:
         edges.append(replace(edge, via=corners(snapped)))
     nodes = tuple(replace(node, x=xs[node.point], y=ys[node.point]) for node in plane.nodes)
     return replace(plane, nodes=nodes, edges=tuple(edges))
-
-
-def typical_length(network: Network) -> float:
-    """Return the median length of the edges that have one, or else 0."""
-    lengths = sorted(filter(None, (path_length(network.path(edge)) for edge in network.edges)))
-    return lengths[len(lengths) // 2] if lengths else 0.0
 
 
 def _without_stutter(path: Path, tolerance: float) -> Path:

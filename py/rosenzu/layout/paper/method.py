@@ -7,10 +7,11 @@ import time
 from collections.abc import Callable, Sequence
 
 from ...errors import WishError
+from ...model.hops import typical_hop
 from ...model.network import Network, Node
 from ...solver import Model
 from ..monitor import Monitor, Stage
-from .align import align, typical_length
+from .align import align
 from .axes import X, Y
 from .components import Components
 from .jogs import find_jogs
@@ -38,7 +39,7 @@ def improve_by_paper(network: Network, *, time_limit: float | None = None, monit
     pins = [(aligned.node[node.id].point, node) for node in network.nodes if node.pinned and network.space == "grid"]
     positions = _solve_until_valid(skeleton, pins, deadline, monitor)
     if positions is None:
-        unit = 1.0 if pins else typical_length(aligned) or 1.0
+        unit = 1.0 if pins else typical_hop(aligned)
         result = aligned.transformed(lambda point: (point[X] / unit, point[Y] / unit))
     else:
         result = respace(skeleton, _moved_to_pins(positions, pins))

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import statistics
 from dataclasses import replace
 
 from ...geometry import path_length
-from ...model.hops import EdgePaths, find_hops
+from ...model.hops import typical_hop
 from ..budget import Budget
 from ..lengths.drawing import Drawing
 from ..lengths.realize import at_best_lengths
@@ -24,8 +23,7 @@ _NEAR_MEDIAN = 1.3
 def widened(problem: Problem, drawing: Drawing, budget: Budget) -> Drawing:
     """Widen the gaps round stations where the median hop has come out longer than was allowed for."""
     for _ in range(_CLEARING_ROUNDS):
-        hops = find_hops(EdgePaths(network_of(problem, drawing)))
-        median = statistics.median([hop.length for hop in hops.values()] or [0.0])
+        median = typical_hop(network_of(problem, drawing))
         if not drawing.clearance < CLEARANCE_SHARE * median < 3 * CLEARANCE:
             break
         wider = replace(drawing, clearance=1.03 * CLEARANCE_SHARE * median)
