@@ -82,6 +82,16 @@ def stays_warm():
         return [cold > 30, model.solve().iterations < 3]
 
 
+def watched_while_it_runs():
+    calls = []
+    with Model(presolve="off") as model:
+        chain = [model.add_variable(1) for _ in range(4500)]
+        for before, after in zip(chain, chain[1:]):
+            model.add_row({after: 1, before: -1}, lower=1)
+        solution = model.solve(watch=lambda: calls.append(1))
+        return [solution.status, round(solution.values[-1]), bool(calls), solution.iterations >= 4499]
+
+
 def unknown_option():
     with Model(no_such_option=1) as model:
         cover(model)
@@ -107,5 +117,6 @@ ANSWERS = {
     ],
     infeasible_and_back: [["infeasible"], ["optimal", 2, 1, 0]],
     stays_warm: [True, True],
+    watched_while_it_runs: ["optimal", 4499, True, True],
     unknown_option: ["refused"],
 }

@@ -13,9 +13,8 @@ from functools import cache
 from importlib.machinery import PathFinder
 
 from ..errors import SolverError
-from .backend import Option, Solution, solution_of
+from .backend import ERROR, Option, Solution, run_on_one_thread, solution_of
 
-_ERROR = -1
 _NAMES = ("libhighs.so.1", "libhighs.1.dylib")
 
 
@@ -50,10 +49,9 @@ class LibraryBackend:
         self._highs = ctypes.c_void_p(library.Highs_create())
         self._column_count = 0
         self.set_option("output_flag", False)
-        self.set_option("threads", 1)  # as in the page, and the same on every machine
 
     def _call(self, name: str, *arguments: object) -> None:
-        if getattr(self._library, "Highs_" + name)(self._highs, *arguments) == _ERROR:
+        if getattr(self._library, "Highs_" + name)(self._highs, *arguments) == ERROR:
             raise SolverError(f"HiGHS refused the call {name}")
 
     def add_columns(self, costs: Sequence[float], lower: Sequence[float], upper: Sequence[float]) -> None:
@@ -84,7 +82,13 @@ class LibraryBackend:
         self._call("changeColsCostBySet", len(columns), _integers(columns), _doubles(costs))
 
     def set_option(self, name: str, value: Option) -> None:
-        self._call("setStringOptionValue", name.encode(), str(value).lower().encode())
+        # Numbers never go as text, which HiGHS would read in the process's locale.
+        if isinstance(value, str):
+            self._call("setStringOptionValue", name.encode(), value.encode())
+        elif isinstance(value, float):
+            self._call("setDoubleOptionValue", name.encode(), ctypes.c_double(value))
+        else:
+            self._call("setBoolOptionValue" if isinstance(value, bool) else "setIntOptionValue", name.encode(), value)
 
     def set_start(self, values: Sequence[float]) -> None:
         self._call("setSolution", _doubles(values), None, None, None)
@@ -103,11 +107,12 @@ class LibraryBackend:
         return self._library.Highs_getObjectiveValue(self._highs), values.tolist()
 
     def run(self) -> Solution:
-        self._library.Highs_run(self._highs)
-        status = self._library.Highs_getModelStatus(self._highs)
-        return solution_of(
-            status, self._info("primal_solution_status"), self._info("simplex_iteration_count"), self._values
+        library, highs = self._library, self._highs
+        status = run_on_one_thread(
+            self, lambda: library.Highs_run(highs), lambda: library.Highs_resetGlobalScheduler(1)
         )
+        counts = self._info("primal_solution_status"), self._info("simplex_iteration_count")
+        return solution_of(status, library.Highs_getModelStatus(highs), *counts, self._values)
 
     def close(self) -> None:
         self._library.Highs_destroy(self._highs)

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from typing import Self
 
 from .backend import Backend, Option, Solution
 from .selection import new_backend
 
 INFINITY = math.inf
+_ITERATIONS_AT_A_TIME = 4000
 
 
 class Model:
@@ -21,6 +23,7 @@ class Model:
     def __init__(self, **options: Option) -> None:
         self._options = options
         self._backend: Backend | None = None
+        self._pauses = False
         self.variable_count = 0
         self.row_count = 0
         self._start_batch()
@@ -70,23 +73,30 @@ class Model:
     def set_cost(self, variable: int, cost: float) -> None:
         self._new_costs[variable] = cost
 
-    def solve(self, *, start: Sequence[float] | None = None, **options: Option) -> Solution:
-        """Solve from the last basis, or for an integer program from `start`. Options stay set afterwards."""
+    def solve(
+        self, *, start: Sequence[float] | None = None, watch: Callable[[], None] | None = None, **options: Option
+    ) -> Solution:
+        """Solve from the last basis, or for an integer program from `start`. Options stay set afterwards.
+
+        `watch` is called now and then during a long linear solve, and may end it by raising.
+        """
         if not self.variable_count:
             return Solution("optimal", 0.0, [], 0)
         if self._backend is None:
             self._backend = new_backend()
-            options = {"output_flag": False, **self._options, **options}
+            options = {**self._options, **options}
+        if watch and not self._pauses:
+            self._pauses, options["simplex_iteration_limit"] = True, _ITERATIONS_AT_A_TIME
         backend = self._backend
         for name, value in options.items():
             backend.set_option(name, value)
         self._send_batch(backend)
         if start is not None:
             backend.set_start(start)
-        solution = backend.run()
+        solution = _run(backend, watch)
         if solution.status == "unsolved":  # a stale basis can be too ill-conditioned to continue from
             backend.forget_basis()
-            solution = backend.run()
+            solution = _run(backend, watch)
         return solution
 
     def _send_batch(self, backend: Backend) -> None:
@@ -115,3 +125,12 @@ class Model:
 
     def __exit__(self, *_: object) -> None:
         self.close()
+
+
+def _run(backend: Backend, watch: Callable[[], None] | None) -> Solution:
+    earlier = 0
+    while (solution := backend.run()).status == "paused":
+        earlier += solution.iterations
+        if watch:
+            watch()
+    return replace(solution, iterations=earlier + solution.iterations) if earlier else solution

@@ -8,14 +8,13 @@ from typing import Any
 import highspy
 
 from ..errors import SolverError
-from .backend import Option, Solution, solution_of
+from .backend import Option, Solution, run_on_one_thread, solution_of
 
 
 class NativeBackend:
     def __init__(self) -> None:
         self._highs: Any = highspy._core._Highs()
-        self._highs.setOptionValue("output_flag", False)
-        self._highs.setOptionValue("threads", 1)  # as in the page, and the same on every machine
+        self.set_option("output_flag", False)
 
     def add_columns(self, costs: Sequence[float], lower: Sequence[float], upper: Sequence[float]) -> None:
         _check(self._highs.addCols(len(costs), costs, lower, upper, 0, [], [], []), "add variables")
@@ -51,13 +50,14 @@ class NativeBackend:
         _check(self._highs.setSolution(start), "take a starting solution")
 
     def forget_basis(self) -> None:
-        self._highs.clearSolver()
+        _check(self._highs.clearSolver(), "forget its basis")
 
     def run(self) -> Solution:
-        self._highs.run()
-        status, info = int(self._highs.getModelStatus()), self._highs.getInfo()
+        status = run_on_one_thread(self, lambda: int(self._highs.run()), lambda: self._highs.resetGlobalScheduler(True))
+        info = self._highs.getInfo()
         return solution_of(
             status,
+            int(self._highs.getModelStatus()),
             info.primal_solution_status,
             info.simplex_iteration_count,
             lambda: (info.objective_function_value, self._highs.getSolution().col_value),

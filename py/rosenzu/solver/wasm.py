@@ -72,9 +72,9 @@ class WasmBackend:
         self._model.clearSolver()
 
     def run(self) -> Solution:
-        self._model.raw.run()  # the raw call reports a failed solve in the status, as highspy does
+        status = self._model.raw.run().status  # the raw call reports a failed solve in the status, as highspy does
         counts = self._count("primal_solution_status"), self._count("simplex_iteration_count")
-        return solution_of(self._model.getModelStatus(), *counts, self._read_solution)
+        return solution_of(status, self._model.getModelStatus(), *counts, self._read_solution)
 
     def _read_solution(self) -> tuple[float, list[float]]:
         return float(self._model.getObjectiveValue()), self._model.getSolution().colValue.to_memoryview().tolist()
