@@ -6,7 +6,7 @@ import math
 
 from ..geometry import bearing, turn
 from ..geometry.tolerances import ANGLE_TOLERANCE
-from ..model.network import Direction, Network, Style
+from ..model.network import Direction, Edge, Network, Style
 
 # The share of its length that a hand-drawn schematic map keeps to its directions, at the least.
 SCHEMATIC_SHARE = 0.8
@@ -66,3 +66,10 @@ def _lengths(network: Network) -> tuple[float, float, float]:
             angle = bearing(start, end)
             totals[0 if square.holds(angle) else 1 if eight.holds(angle) else 2] += math.dist(start, end)
     return totals[0], totals[1], totals[2]
+
+
+def keeps_direction(network: Network, edge: Edge) -> bool:
+    """Tell whether an edge is drawn in the direction that is forced on it, if any is."""
+    compass = Compass("octilinear")
+    drawn = None if edge.via else compass.direction(compass.nearest(bearing(*network.path(edge))))
+    return edge.direction in (None, drawn)

@@ -29,8 +29,11 @@ def draw(
     if like is not None:
         from .update import updated
 
-        return updated(network, like, style, PREFERENCES[prefer], effort, budget)
-    return afresh(network, style, PREFERENCES[prefer], effort, budget)
+        result = updated(network, like, style, PREFERENCES[prefer], effort, budget)
+    else:
+        result = afresh(network, style, PREFERENCES[prefer], effort, budget)
+    budget.report(1.0)
+    return result
 
 
 def afresh(
@@ -52,10 +55,12 @@ def afresh(
     plane = network.projected()
     frame = frame_of_map(plane) if pinned else frame_of(plane)
     pins = {node.id: frame.inward(node.point) for node in pinned}
-    problem = problem_for(plane.transformed(frame.inward), style, costs, pins=pins, schematic=is_no_worse is not None)
+    problem = problem_for(
+        plane.transformed(frame.inward), style, costs, budget, pins=pins, schematic=is_no_worse is not None
+    )
 
     def placed(layout: Network) -> Network:
         return frame.restored(layout, network) if pinned else at_origin(layout)
 
     runs = list(range(len(problem.skeleton.runs)))
-    return lay_out(problem, runs, budget, effort=effort, pins=pins, placed=placed, may_replace=is_no_worse)
+    return lay_out(problem, runs, effort=effort, pins=pins, placed=placed, may_replace=is_no_worse)

@@ -6,21 +6,22 @@ import math
 from collections.abc import Callable, Mapping
 
 from ..errors import RosenzuError, SolverError, WishError
-from ..geometry import Point, bearing
-from ..geometry.tolerances import TOUCH, UNMOVED
-from ..model.hops import EdgePaths
+from ..geometry import Point
+from ..geometry.tolerances import UNMOVED
 from ..model.network import Network
-from ..quality.faults import count_contacts, count_off_angle
-from .budget import Budget
+from ..quality.faults import Topology, find_fault, track_orders
+from .budget import OutOfTime
+from .directions import keeps_direction
+from .lengths.drawing import Drawing
 from .optimize import Optimizer
 from .problem import Problem
+from .skeleton.runs import Skeleton
 from .stations.respace import network_of
 
 
 def lay_out(
     problem: Problem,
     runs: list[int],
-    budget: Budget,
     *,
     effort: float,
     pins: Mapping[str, Point],
@@ -29,35 +30,42 @@ def lay_out(
 ) -> Network:
     """Return the best map found. `placed` takes it from the layout's coordinates to the caller's.
 
-    A map after the first must pass `may_replace`, however cheap it is.
+    A map must pass `may_replace` to take the place of another, however cheap it is.
     """
+    budget, topology = problem.budget, _topology(problem.skeleton)
     best: Network | None = None
     refusal: RosenzuError = SolverError("no valid map was found")
-    for drawing in Optimizer(problem, budget, effort).drawings(runs):
+
+    def accepts(drawing: Drawing) -> bool:
+        nonlocal best, refusal
         network = network_of(problem, drawing)
-        if _is_flawed(problem, network):
-            continue
-        if unmet := _unmet_wish(problem, network, pins):
+        if fault := find_fault(network, problem.compass.style, topology):
+            refusal = SolverError(f"no valid map was found: in the last one tried, {fault}")
+        elif unmet := _unmet_wish(problem, network, pins):
             refusal = unmet
-            continue
-        if best is not None and may_replace and not may_replace(network):
-            continue
-        best = placed(network)
-        if budget.monitor.on_map:
-            budget.monitor.on_map(best)
+        elif not (budget.has_map and may_replace) or may_replace(network):
+            best = placed(network)
+            budget.found(best)
+            return True
+        return False
+
+    try:
+        Optimizer(problem, effort, accepts).run(runs)
+    except OutOfTime:
+        if best is None:
+            raise
     if best is None:
         raise refusal
-    budget.report(1.0)
     return best
 
 
-def _is_flawed(problem: Problem, network: Network) -> bool:
-    """Check the programs' work with code that shares nothing with them."""
-    tracks = EdgePaths(network)
-    contacts = count_contacts(tracks, TOUCH)
-    crossings = sum(joint.crossing for joint in problem.skeleton.joints)
-    crossings += sum(not node.station for node in network.nodes)  # lines can cross at a junction, too
-    return bool(contacts.overlaps or contacts.crossings > crossings or count_off_angle(tracks, problem.compass.style))
+def _topology(skeleton: Skeleton) -> Topology:
+    """Return the topology of the plane graph, in terms of the edges that `network_of` makes of it."""
+    graph, ends, paths = skeleton.graph, [], []
+    for (source, target), numbers in graph.edges():
+        ends.append((source, target))
+        paths.append([*graph.leaving(numbers[0], True)[:2], *graph.leaving(numbers[-1], True)[-2:]])
+    return Topology(sum(joint.crossing for joint in skeleton.joints), track_orders(ends, paths))
 
 
 def _unmet_wish(problem: Problem, network: Network, pins: Mapping[str, Point]) -> WishError | None:
@@ -69,8 +77,7 @@ def _unmet_wish(problem: Problem, network: Network, pins: Mapping[str, Point]) -
             place=network.node[max(misses)[1]].title,
         )
     for edge in network.edges:
-        angle = bearing(*network.path(edge)[:2])
-        if edge.direction and (edge.via or problem.compass.direction(problem.compass.nearest(angle)) != edge.direction):
+        if not keeps_direction(network, edge):
             return WishError(
                 f"no valid map was found in which it is {edge.direction}: the pins and the other forced directions "
                 "leave no room",

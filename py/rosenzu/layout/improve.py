@@ -5,15 +5,19 @@ from __future__ import annotations
 import math
 from contextlib import suppress
 
-from ..errors import InputError, WishError
+from ..errors import InputError, SolverError, WishError
 from ..model.network import Network, Preference, Style
-from ..quality.figures import measure
-from .budget import Budget
+from ..quality.faults import find_fault
+from ..quality.figures import count_bends, count_reversed_hops
+from .budget import Budget, OutOfTime
 from .costs import PREFERENCES, tightened
-from .directions import nearest_style
+from .directions import keeps_direction, nearest_style
 from .draw import afresh
+from .frame import at_origin, frame_of
 from .monitor import Monitor
 from .settle import settle
+from .skeleton.graph import graph_of
+from .skeleton.planarize import check_crossings
 
 
 def improve_best(
@@ -28,19 +32,26 @@ def improve_best(
     """Lay a schematic map out again, in its own style and with its own bearings."""
     if network.space != "grid":
         raise InputError("it has latitudes and longitudes, so it is not a schematic map yet: use draw")
-    style = style or nearest_style(network)
-    bends = measure(network)["bends"] if prefer != "compact" else math.inf
+    style, budget = style or nearest_style(network), Budget(monitor, time_limit)
+    plane = network.transformed(frame_of(network).inward)
+    check_crossings(graph_of(plane), budget)
+    bends = count_bends(network) if prefer != "compact" else math.inf
+    pins = sum(node.pinned for node in network.nodes)
 
     def is_no_worse(layout: Network) -> bool:
-        figures = measure(layout, source=network)
-        return bool(figures["bends"] <= bends and not figures["reversed_hops"])
+        return count_bends(layout) <= bends and not count_reversed_hops(layout, network)
 
-    costs, budget = tightened(PREFERENCES[prefer], style), Budget(monitor, time_limit)
-    pins = sum(node.pinned for node in network.nodes)
+    # A valid input is always an allowed answer, so anything else has to be no worse.
+    is_valid = all(keeps_direction(plane, edge) for edge in plane.edges) and not find_fault(plane, style)
+    budget.has_map = is_valid
+    result = None
     if 2 * pins <= len(network.nodes):
-        with suppress(WishError):
-            layout = afresh(network, style, costs, effort, budget, is_no_worse)
-            if not pins or is_no_worse(layout):
-                return layout
-    # The wishes leave no room for a better layout. The map itself may meet them, or says why not.
-    return settle(network, style=style, monitor=monitor)
+        with suppress(WishError, *((SolverError, OutOfTime) if is_valid else ())):
+            layout = afresh(network, style, tightened(PREFERENCES[prefer], style), effort, budget, is_no_worse)
+            result = layout if not pins or is_no_worse(layout) else None
+    if result is None and is_valid:
+        budget.found(result := network if pins else at_origin(plane))
+    elif result is None:  # the wishes leave no room for a new layout, but the map may be mended
+        result = settle(network, style=style, budget=budget)
+    budget.report(1.0)
+    return result

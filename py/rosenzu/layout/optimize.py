@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 
 from ..geometry import bounds
-from .budget import Budget, new_model
+from .budget import new_model
 from .lengths.drawing import Drawing, aimed
 from .lengths.realize import realize
 from .minimums import CLEARANCE
@@ -31,37 +31,36 @@ _GREEDY_WINDOWS = range(3, 13)
 
 
 class Optimizer:
-    def __init__(self, problem: Problem, budget: Budget, effort: float) -> None:
-        self.problem, self.budget, self.effort = problem, budget, effort
+    def __init__(self, problem: Problem, effort: float, accepts: Callable[[Drawing], bool]) -> None:
+        """`accepts` is offered each drawing that would be the best so far, and tells whether it may be."""
+        self.problem, self.budget, self.effort, self._accepts = problem, problem.budget, effort, accepts
         self.shapers = Shapers(problem)
-        self.outlines = outlines(problem.skeleton, exact=problem.still)
+        self.outlines = outlines(problem.skeleton, self.budget, exact=problem.still)
         self.shapes: dict[int, Shape] = {}
-        self._has_drawing = False
         self._least_cost = math.inf
         self._clearance = CLEARANCE
         self._last_tried: dict[int, Headings] | None = None
 
-    def drawings(self, runs: list[int]) -> Iterator[Drawing]:
-        """Yield valid drawings, each better than the last. Runs that are not listed keep their present shapes."""
+    def run(self, runs: list[int]) -> None:
+        """Offer drawings, each better than the last. Runs that are not listed keep their present shapes."""
         problem, everything, listed = self.problem, self.problem.skeleton.runs, set(runs)
         present = {number: present_shape(problem, run) for number, run in enumerate(everything) if run.drawn}
         self.shapes = {number: shape for number, shape in present.items() if number not in listed}
-        plan = windows(problem.skeleton, runs)
+        plan = windows(problem.skeleton, runs, self.budget)
         wished = any(anchor.firm for anchor in problem.anchors) or any(run.direction for run in everything)
         if problem.schematic and not problem.still and len(present) == len(everything):
-            yield from self._if_better(present)
+            self._offer_if_better(present)
         elif len(plan) in _GREEDY_WINDOWS and not (problem.schematic or wished):
-            yield self._realized(greedy_shapes(problem, self.shapers), rough=True)
+            self._accepts(self._realized(greedy_shapes(problem, self.shapers), rough=True))
         sweeps = max(math.ceil(self.effort), 1)
         for sweep in range(sweeps):
             for index, window in enumerate(plan):
-                if self.budget.stopped and self._has_drawing:
-                    return
-                yield from self._decide(window, sweep, alone=len(plan) == 1)
+                self.budget.check()
+                self._decide(window, sweep, alone=len(plan) == 1)
                 self.budget.report((sweep + (index + 1) / (len(plan) + 1)) / sweeps)
-            yield from self._if_better(self.shapes)
+            self._offer_if_better(self.shapes)
 
-    def _decide(self, window: Window, sweep: int, *, alone: bool) -> Iterator[Drawing]:
+    def _decide(self, window: Window, sweep: int, *, alone: bool) -> None:
         """Choose a window's shapes in the first sweep, and better them in later ones."""
         with self._search(window, sweep) as search:
             if sweep:
@@ -69,7 +68,7 @@ class Optimizer:
             else:
                 search.dive()
                 if alone and not self.problem.still:
-                    yield from self._if_better(self.shapes | search.shapes())
+                    self._offer_if_better(self.shapes | search.shapes())
             # While the runs round a window are undecided, only a misfit is worth polishing away.
             if sweep or alone or search.misfits:
                 share = min(self.effort - sweep, 1.0) * (_LATER_SWEEPS if sweep else 1)
@@ -81,23 +80,21 @@ class Optimizer:
         runs = [run for run in window.context if run in self.shapes or run in window.free]
         with new_model() as model:
             program = ShapeProgram(model, self.problem, self.shapers, runs, window.free, self.shapes, Breadth.of(sweep))
-            yield Search(program, self.budget, window.free if sweep else window.core)
+            yield Search(program, window.free if sweep else window.core)
 
     def _realized(self, shapes: Mapping[int, Shape], *, rough: bool) -> Drawing:
-        self._has_drawing = True
         start = aimed(self.problem.skeleton, self.outlines, shapes, self._clearance)
-        drawing = realize(self.problem, start, self.budget, rough=rough)
-        return drawing if self.problem.still or rough else widened(self.problem, drawing, self.budget)
+        drawing = realize(self.problem, start, rough=rough)
+        return drawing if self.problem.still or rough else widened(self.problem, drawing)
 
-    def _if_better(self, shapes: Mapping[int, Shape]) -> Iterator[Drawing]:
+    def _offer_if_better(self, shapes: Mapping[int, Shape]) -> None:
         headings = {run: shape.headings for run, shape in shapes.items()}
         if headings != self._last_tried:
             self._last_tried = headings
             drawing = self._realized(shapes, rough=False)
-            if (cost := self._cost(drawing)) < self._least_cost:
+            if (cost := self._cost(drawing)) < self._least_cost and self._accepts(drawing):
                 self.budget.monitor.objective = self._least_cost = cost
                 self._clearance = drawing.clearance
-                yield drawing
 
     def _cost(self, drawing: Drawing) -> float:
         problem = self.problem

@@ -9,14 +9,15 @@ from dataclasses import dataclass
 
 from ..errors import WishError
 from ..geometry import Point, bearing
-from ..geometry.tolerances import TOUCH
+from ..geometry.tolerances import ROUNDING, TOUCH
 from ..model.network import Network, Style
+from .budget import Budget
 from .costs import Costs
 from .directions import Compass
 from .problem import PIN_WEIGHT, Anchor, Problem
 from .skeleton.graph import Graph, graph_of
 from .skeleton.magnify import magnify
-from .skeleton.planarize import bundle_busy_vertices, split_at_crossings
+from .skeleton.planarize import bundle_busy_vertices, check_crossings, split_at_crossings
 from .skeleton.runs import Skeleton, skeleton_of
 from .skeleton.sketch import Spring, sketch
 from .skeleton.straighten import straightened
@@ -40,6 +41,7 @@ def problem_for(
     network: Network,
     style: Style,
     costs: Costs,
+    budget: Budget,
     *,
     pins: Mapping[str, Point],
     schematic: bool,
@@ -53,29 +55,32 @@ def problem_for(
                 "it is forced to be diagonal, which an orthogonal map cannot be", place=network.describe(edge)
             )
     graph = graph_of(network, guides=edit.guides, kept=edit.kept) if edit else graph_of(network)
-    _straighten(graph, compass if schematic else None)
-    untangle(graph)
-    bundle_busy_vertices(graph, compass.count)
-    split_at_crossings(graph)
+    check_crossings(graph, budget)
+    _straighten(graph, compass if schematic else None, budget)
+    untangle(graph, budget)
+    bundle_busy_vertices(graph, compass.count, budget)
+    split_at_crossings(graph, budget)
     if not edit:
-        magnify(graph, costs.magnification)
+        magnify(graph, costs.magnification, budget)
     walkers = [] if edit else [end for transfer in network.transfers for end in (transfer.source, transfer.target)]
     skeleton = skeleton_of(graph, compass, fixed={*pins, *walkers}, edited=edit is not None)
     walks = [] if edit else _walks(network, skeleton)
-    anchors = _at_home(skeleton, edit.homes) if edit else _sketched(skeleton, walks, costs, pins)
+    anchors = _at_home(skeleton, edit.homes) if edit else _sketched(skeleton, walks, costs, pins, budget)
     for id, point in pins.items():
-        anchors[skeleton.joint_of[id]] = Anchor(complex(*point), PIN_WEIGHT, firm=True)
+        anchors[skeleton.joint_of[id]] = Anchor(complex(*point), PIN_WEIGHT, firm=True, play=ROUNDING)
     still = edit is not None and bool(edit.homes or pins)
-    return Problem(network, skeleton, compass, costs, anchors, walks, schematic, still)
+    return Problem(network, skeleton, compass, costs, anchors, walks, budget, schematic, still)
 
 
-def _straighten(graph: Graph, compass: Compass | None) -> None:
+def _straighten(graph: Graph, compass: Compass | None, budget: Budget) -> None:
     """Drop the bends that topology does not need, except on tracks that are drawn in the compass's style."""
     paths = [graph.path(track) for track in graph.tracks]
     ends = [(track.start, track.end) for track in graph.tracks]
     drawn = [compass is not None and all(map(compass.holds, map(bearing, path, path[1:]))) for path in paths]
     required = [range(len(path) * whole) for path, whole in zip(paths, drawn)]
-    for track, path, whole, indices in zip(graph.tracks, paths, drawn, straightened(paths, ends, TOUCH, required)):
+    for track, path, whole, indices in zip(
+        graph.tracks, paths, drawn, straightened(paths, ends, TOUCH, required, budget)
+    ):
         track.via = [path[index] for index in indices[1:-1]]
         track.kept &= whole
 
@@ -90,8 +95,10 @@ def _walks(network: Network, skeleton: Skeleton) -> list[Spring]:
     return walks
 
 
-def _sketched(skeleton: Skeleton, walks: list[Spring], costs: Costs, pins: Mapping[str, Point]) -> list[Anchor]:
-    points = sketch(skeleton, walks)
+def _sketched(
+    skeleton: Skeleton, walks: list[Spring], costs: Costs, pins: Mapping[str, Point], budget: Budget
+) -> list[Anchor]:
+    points = sketch(skeleton, walks, budget)
     offsets = [complex(*point) - points[skeleton.joint_of[id]] for id, point in pins.items()]
     shift = sum(offsets) / len(offsets) if offsets else 0j
     # The larger the map, the less a station's moving changes its bearing from the others.

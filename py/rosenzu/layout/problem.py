@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from ..model.network import Network
 from ..solver import INFINITY, Model
+from .budget import Budget
 from .costs import Costs
 from .directions import Compass
 from .skeleton.runs import Skeleton
@@ -18,6 +19,7 @@ PointVariables = tuple[int, int]  # the variables for a point's x and y
 PIN_WEIGHT = 2000.0
 # The first hop away from an anchor costs this share of a later one.
 _NEAR_SHARE = 0.4
+_PLAY_COST = 5.0  # less than a leg pays for missing its heading
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,6 +29,7 @@ class Anchor:
     point: complex
     weight: float
     firm: bool = False  # the first hop costs as much as the later ones
+    play: float = 0.0  # how far it may stray for next to nothing, as a rounded coordinate must
 
     def cost(self, point: complex) -> float:
         offsets = abs(point.real - self.point.real), abs(point.imag - self.point.imag)
@@ -43,6 +46,7 @@ class Problem:
     costs: Costs
     anchors: list[Anchor]
     walks: list[Spring]
+    budget: Budget
     schematic: bool = False  # the input is a drawing, whose present shapes are worth trying
     still: bool = False  # an edit of a finished map: nothing moves without need
 
@@ -52,7 +56,8 @@ def add_point(model: Model, anchor: Anchor | None = None) -> PointVariables:
     x, y = model.add_variable(0.0, -INFINITY), model.add_variable(0.0, -INFINITY)
     if anchor and anchor.weight:
         for variable, value in ((x, anchor.point.real), (y, anchor.point.imag)):
-            _pull(model, {variable: 1.0}, value, anchor.weight, anchor.firm)
+            play = {model.add_variable(_PLAY_COST, 0.0, anchor.play): sign for sign in (1.0, -1.0) if anchor.play}
+            _pull(model, {variable: 1.0} | play, value, anchor.weight, anchor.firm)
     return x, y
 
 

@@ -14,7 +14,6 @@ from .costs import PREFERENCES, Costs, lenient
 from .directions import nearest_style
 from .finish import lay_out
 from .frame import Frame, frame_of_map
-from .monitor import Monitor
 from .prepare import Edit, problem_for
 from .problem import Problem
 
@@ -32,7 +31,7 @@ def settle(
     style: Style | None = None,
     moved: Mapping[str, Point] | None = None,
     loose: Collection[str] = (),
-    monitor: Monitor | None = None,
+    budget: Budget | None = None,
 ) -> Network:
     """Return the map, valid, in the same coordinates, with the `moved` nodes at their new places.
 
@@ -60,7 +59,7 @@ def settle(
         kept={index for index, edge in enumerate(plane.edges) if free.isdisjoint((edge.source, edge.target))},
     )
     style = style or nearest_style(network)
-    return apply_edit(network, plane, frame, edit, targets, style, PREFERENCES["balanced"], 1.0, Budget(monitor, None))
+    return apply_edit(network, plane, frame, edit, targets, style, PREFERENCES["balanced"], 1.0, budget or Budget())
 
 
 def _along_lines(network: Network, start: str) -> Iterator[tuple[str, int]]:
@@ -90,11 +89,10 @@ def apply_edit(
     """Lay out what an edit has unsettled. `plane` gives the topology; `network` is the map in its own coordinates."""
     pins = {node.id: frame.inward(node.point) for node in network.nodes if node.pinned} | dict(targets)
     costs = replace(lenient(costs), length=0.0, extent=0.0)
-    problem = problem_for(plane, style, costs, pins=pins, schematic=bool(edit.kept), edit=edit)
+    problem = problem_for(plane, style, costs, budget, pins=pins, schematic=bool(edit.kept), edit=edit)
     return lay_out(
         problem,
         _unsettled(problem),
-        budget,
         effort=effort,
         pins=pins,
         placed=lambda layout: frame.restored(layout, network),

@@ -6,16 +6,27 @@ Shares no search with the layouts, so it can check them. Networks here are in th
 from __future__ import annotations
 
 import math
-from collections import Counter
-from collections.abc import Hashable
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
 from ..geometry import Point, bearing, crossing, distance_to_segment, nearby_segments
-from ..geometry.tolerances import ANGLE_TOLERANCE
-from ..model.hops import EdgePaths, EdgeSegment
+from ..geometry.tolerances import ANGLE_TOLERANCE, TOUCH
+from ..model.chains import Step
+from ..model.hops import EdgePaths, EdgeSegment, typical_hop
 from ..model.network import Edge, Network, Style
 
 FAULTS = ("overlaps", "off_angle", "lost_stations", "lost_hops", "new_crossings")
+
+
+Orders = dict[str, list[Step]]
+
+
+class Topology(NamedTuple):
+    """What every layout keeps: the order of the tracks round each node, and no more crossings than these."""
+
+    crossings: int
+    orders: Orders
 
 
 class Contacts(NamedTuple):
@@ -75,3 +86,41 @@ def _count_crossing_junctions(network: Network) -> int:
             uses = Counter(line for lines in line_sets for line in lines)
             count += len(set(line_sets)) == 2 and set(uses.values()) == {2}
     return count
+
+
+def track_orders(ends: Sequence[tuple[str, str]], paths: Sequence[Sequence[Point]]) -> Orders:
+    """Return the clockwise order of the edges at each node with more than two, given their nodes and points."""
+    leaving: dict[str, list[tuple[float, int, bool]]] = defaultdict(list)
+    for number, ((source, target), path) in enumerate(zip(ends, paths)):
+        if len(path) > 1:
+            leaving[source].append((bearing(path[0], path[1]), number, True))
+            leaving[target].append((bearing(path[-1], path[-2]), number, False))
+    orders = {node: [arm[1:] for arm in sorted(arms)] for node, arms in leaving.items() if len(arms) > 2}
+    return {node: order[(first := order.index(min(order))) :] + order[:first] for node, order in orders.items()}
+
+
+def topology_of(network: Network) -> Topology:
+    tracks = EdgePaths(network)
+    contacts = count_contacts(tracks, TOUCH * typical_hop(network))
+    return Topology(contacts.crossings - _count_crossing_junctions(network), _orders_of(tracks))
+
+
+def _orders_of(tracks: EdgePaths) -> Orders:
+    return track_orders([(edge.source, edge.target) for edge in tracks.network.edges], tracks.paths)
+
+
+def find_fault(network: Network, style: Style, topology: Topology | None = None) -> str | None:
+    """Say why a map with hops of about 1 is not valid or does not keep the topology, or else return None."""
+    tracks = EdgePaths(network)
+    if count := count_off_angle(tracks, style):
+        return f"{count} of its segments are not {style}"
+    contacts = count_contacts(tracks, TOUCH)
+    if contacts.overlaps:
+        return f"{contacts.overlaps} pairs of its tracks overlap"
+    if topology:
+        if (new := contacts.crossings - _count_crossing_junctions(network) - topology.crossings) > 0:
+            return f"its tracks cross {new} times more than they should"
+        for node, order in _orders_of(tracks).items():
+            if order != topology.orders.get(node):
+                return f"the tracks leave {network.node[node].title} in another order"
+    return None

@@ -47,6 +47,19 @@ def measure(network: Network, *, source: Network | None = None, style: Style | N
     return figures
 
 
+def count_bends(network: Network) -> int:
+    return sum(angle > LEAST_BEND for angle in _turns(EdgePaths(network)))
+
+
+def count_reversed_hops(network: Network, source: Network) -> int:
+    """Count the hops that run backwards, between two maps in the plane with the same stations."""
+    changes = (
+        turn(*(bearing(one.node[a].point, one.node[b].point) for one in (source, network)))
+        for a, b in find_hops(EdgePaths(source))
+    )
+    return sum(abs(change) > 90 + ANGLE_TOLERANCE for change in changes)
+
+
 def _turns(tracks: EdgePaths) -> Iterator[float]:
     """Yield the angle of each change of direction, once for every line that takes it."""
     leaving: dict[tuple[str, str], list[float]] = defaultdict(list)

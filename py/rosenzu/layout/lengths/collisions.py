@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from ...geometry import Point, between, nearby_segments, nearest_share, segment_distance
 from ...geometry.tolerances import SOLVED, TOUCH
+from ..budget import Budget
 from ..directions import Compass
 from ..minimums import least_leg
 from ..problem import Problem
@@ -21,10 +22,12 @@ _NARROWEST = math.radians(8)
 _WIDEST_SWING = math.radians(80)
 
 
-def close_pairs(legs: Sequence[Leg], points: Sequence[Point], reach: float) -> Iterator[tuple[Leg, Leg, float]]:
+def close_pairs(
+    legs: Sequence[Leg], points: Sequence[Point], reach: float, budget: Budget
+) -> Iterator[tuple[Leg, Leg, float]]:
     """Yield the legs without a common point that are less than `reach` apart, with their distance."""
     segments = [(points[leg.start], points[leg.end]) for leg in legs]
-    for i, j in nearby_segments(segments, reach):
+    for i, j in budget.watched(nearby_segments(segments, reach)):
         first, second = legs[i], legs[j]
         ends = first.start, first.end
         if second.start not in ends and second.end not in ends:
@@ -69,7 +72,7 @@ class Gaps:
         run_of = {leg: run for run, legs in enumerate(self.drawing.legs) for leg in legs}
         links = {pair for leg in run_of for pair in ((leg.start, leg.end), (leg.end, leg.start))}
         reach = max(crowded, clearance, *self._widths)
-        for first, second, distance in close_pairs([*run_of, *self.stations], points, reach):
+        for first, second, distance in close_pairs([*run_of, *self.stations], points, reach, self.problem.budget):
             apart = not any((a, b) in links for a in (first.start, first.end) for b in (second.start, second.end))
             a, b = run_of.get(first), run_of.get(second)
             if a is None:  # two stations

@@ -12,9 +12,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from ...geometry import Point
-from ...geometry.tolerances import SHRINKAGE, SOLVED
+from ...geometry.octagons import dot
+from ...geometry.tolerances import SHRINKAGE, SOLVED, TOUCH
 from ...solver import INFINITY, Model
-from ..budget import Budget
 from ..minimums import least_leg
 from ..problem import Anchor, Extent, PointVariables, Problem, add_point, add_walk
 from .collisions import Gaps, Narrow, Spoke, gap_along, is_disordered, parting_axes, wedges
@@ -41,12 +41,10 @@ class _Separation(NamedTuple):
 
 
 class LengthProgram:
-    def __init__(
-        self, model: Model, problem: Problem, drawing: Drawing, budget: Budget, ceilings: Mapping[int, float]
-    ) -> None:
+    def __init__(self, model: Model, problem: Problem, drawing: Drawing, ceilings: Mapping[int, float]) -> None:
         """`ceilings` are lengths that some runs pay dearly for exceeding."""
         self.ceilings = ceilings
-        self.model, self.problem, self.drawing, self.budget = model, problem, drawing, budget
+        self.model, self.problem, self.drawing = model, problem, drawing
         self.places: list[PointVariables] = [add_point(model, anchor) for anchor in problem.anchors]
         self.extent = Extent(model, problem.costs.extent)
         self.extent.hold(self.places)
@@ -59,7 +57,7 @@ class LengthProgram:
         self._parted: dict[tuple[Leg, Leg], _Separation] = {}
         self._wedged: dict[int, list[int]] = {}
         self._values: list[float] = []
-        for run in range(len(drawing.legs)):
+        for run in problem.budget.watched(range(len(drawing.legs))):
             self.add_run(run)
 
     def _along(self, axis: complex, start: int, end: int) -> dict[int, float]:
@@ -164,13 +162,13 @@ class LengthProgram:
             spokes[leg.end].append((leg.start, leg.heading + self.problem.compass.half))
         # Each round constrains a pair of legs or a point that was free, and there are finitely many.
         rounds = 0
-        while (solution := self.budget.solve(self.model)).feasible:
+        while (solution := self.problem.budget.solve(self.model)).feasible:
             self._values = solution.values
             points = [(solution.values[x], solution.values[y]) for x, y in self.places]
             before = self.model.row_count
             self._keep_orders(legs, spokes, points)
             self._part(points, spacious=spacious and rounds < 3 and not self.problem.still)
-            self.budget.spent += 0.02 * len(legs)
+            self.problem.budget.spent += 0.02 * len(legs)
             if self.model.row_count == before:
                 self.drawing.points = points
                 return True
@@ -183,9 +181,14 @@ class LengthProgram:
         for centre in suspects:
             if centre not in self._wedged and is_disordered(centre, spokes[centre], points, plane):
                 self._wedged[centre] = [
-                    self.model.add_row(self._along(axis, centre, far), _WEDGE_MARGIN)
+                    self.model.add_row(self._along(axis, centre, far), self._wedge_margin(axis, centre, far))
                     for far, axis in wedges(self.problem.compass, centre, spokes[centre], plane)
                 ]
+
+    def _wedge_margin(self, axis: complex, centre: int, far: int) -> float:
+        """A finished map cannot be enlarged to meet a row, so it is asked for no more than it has."""
+        has = dot(axis, self.drawing.vector(Leg(centre, far, 0, 0.0)))
+        return min(_WEDGE_MARGIN, max(has / 2, 10 * TOUCH)) if self.problem.still else _WEDGE_MARGIN
 
     def _part(self, points: list[Point], *, spacious: bool) -> None:
         for narrow in self.gaps.narrow(points, _CROWDED if spacious else 0.0):

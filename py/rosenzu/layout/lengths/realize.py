@@ -7,7 +7,7 @@ import math
 from collections.abc import Mapping
 
 from ...geometry import between
-from ..budget import Budget, new_model
+from ..budget import new_model
 from ..directions import Compass
 from ..problem import Problem
 from ..shapes.pricing import Pricer
@@ -19,13 +19,13 @@ _PASSES = 30
 _FITS = 1e-6
 
 
-def realize(problem: Problem, drawing: Drawing, budget: Budget, *, rough: bool) -> Drawing:
+def realize(problem: Problem, drawing: Drawing, *, rough: bool) -> Drawing:
     """Return a valid drawing with the same topology. The one passed in is used up.
 
     A `rough` drawing takes jogs at the first difficulty, and is not tuned afterwards.
     """
     with new_model() as model:
-        program = LengthProgram(model, problem, drawing, budget, {})
+        program = LengthProgram(model, problem, drawing, {})
         if _morph(program, eager=rough):
             if not rough:
                 if program.stiffen():
@@ -33,7 +33,7 @@ def realize(problem: Problem, drawing: Drawing, budget: Budget, *, rough: bool) 
                 _unreverse(program)
             drawing = drawing.tidied(len(problem.skeleton.joints))
         else:
-            drawing = at_best_lengths(problem, staircased(problem.compass, drawing), budget, {})
+            drawing = at_best_lengths(problem, staircased(problem.compass, drawing, problem.budget), {})
     return drawing
 
 
@@ -60,11 +60,11 @@ def _morph(program: LengthProgram, *, eager: bool) -> bool:
     return False
 
 
-def at_best_lengths(problem: Problem, drawing: Drawing, budget: Budget, ceilings: Mapping[int, float]) -> Drawing:
+def at_best_lengths(problem: Problem, drawing: Drawing, ceilings: Mapping[int, float]) -> Drawing:
     """Return a valid drawing at its best lengths, with the same headings."""
     tidy = drawing.tidied(len(problem.skeleton.joints))
     with new_model() as model:
-        program = LengthProgram(model, problem, tidy, budget, ceilings)
+        program = LengthProgram(model, problem, tidy, ceilings)
         program.stiffen()
         program.advance()
         _unreverse(program)

@@ -13,6 +13,7 @@ from collections import defaultdict
 
 from ...errors import SolverError
 from ...geometry import Point, nearby_segments, segment_distance, without_repeats
+from ..budget import Budget
 from ..directions import Compass
 from ..skeleton.contacts import meeting
 from .collisions import close_pairs
@@ -21,7 +22,7 @@ from .drawing import Drawing, Leg
 _MOST_STEPS = 4096
 
 
-def staircased(compass: Compass, drawing: Drawing) -> Drawing:
+def staircased(compass: Compass, drawing: Drawing, budget: Budget) -> Drawing:
     """Return a plane drawing whose legs all have their headings, with the same order round every joint."""
     legs = [leg for run in drawing.legs for leg in run]
     spokes: dict[int, list[tuple[Leg, bool]]] = defaultdict(list)
@@ -30,7 +31,7 @@ def staircased(compass: Compass, drawing: Drawing) -> Drawing:
         spokes[leg.end].append((leg, False))
     lone = [Leg(point, point, 0, 0.0) for point in range(len(drawing.points)) if point not in spokes]
     free_radius = {point: min(1.0, *(abs(drawing.vector(leg)) for leg, _ in own)) for point, own in spokes.items()}
-    for first, second, distance in close_pairs([*legs, *lone], drawing.points, 1.0):
+    for first, second, distance in close_pairs([*legs, *lone], drawing.points, 1.0, budget):
         for point in (first.start, first.end, second.start, second.end):
             free_radius[point] = min(free_radius.get(point, 1.0), distance)
     exits: dict[tuple[Leg, bool], list[complex]] = {}
@@ -43,8 +44,8 @@ def staircased(compass: Compass, drawing: Drawing) -> Drawing:
         paths[leg] = exits.get((leg, True), start), exits.get((leg, False), end)[::-1]
     steps = dict.fromkeys(legs, 1)
     while True:
-        routes = {leg: _route(compass, *paths[leg], steps[leg]) for leg in legs}
-        rough = _colliding(routes | {leg: [drawing.points[leg.start]] * 2 for leg in lone}) & steps.keys()
+        routes = {leg: _route(compass, *paths[leg], steps[leg]) for leg in budget.watched(legs, 16)}
+        rough = _colliding(routes | {leg: [drawing.points[leg.start]] * 2 for leg in lone}, budget) & steps.keys()
         if not rough:
             return _redrawn(compass, drawing, routes)
         for leg in rough:
@@ -111,11 +112,11 @@ def _route(compass: Compass, head: list[complex], tail: list[complex], steps: in
     return without_repeats(((point.real, point.imag) for point in (*head, *stairs, *tail)), 1e-12)
 
 
-def _colliding(routes: dict[Leg, list[Point]]) -> set[Leg]:
+def _colliding(routes: dict[Leg, list[Point]], budget: Budget) -> set[Leg]:
     owners = [leg for leg, route in routes.items() for _ in route[1:]]
     segments = [segment for route in routes.values() for segment in zip(route, route[1:])]
     found = set()
-    for i, j in nearby_segments(segments, 1e-9):
+    for i, j in budget.watched(nearby_segments(segments, 1e-9)):
         joined = not set(segments[i]).isdisjoint(segments[j])
         if (
             any(meeting(segments[i], segments[j], 1e-9))

@@ -7,13 +7,14 @@ from collections import defaultdict
 from ...errors import InputError
 from ...geometry import Point, overlapping_boxes
 from ...model.network import Network
+from ..budget import Budget
 from .axes import Span, common_span
 
 _ADVICE = "The paper's method needs a map without such contacts; part them, or use the best method"
 SegmentKey = tuple[int, int]  # an edge's index, and the segment's index along it
 
 
-def find_crossings(network: Network) -> dict[SegmentKey, list[Point]]:
+def find_crossings(network: Network, budget: Budget) -> dict[SegmentKey, list[Point]]:
     """Return the crossings on each segment of an aligned network."""
     keys: list[SegmentKey] = []
     spans: list[Span] = []
@@ -26,7 +27,7 @@ def find_crossings(network: Network) -> dict[SegmentKey, list[Point]]:
 
     crossings: dict[SegmentKey, list[Point]] = defaultdict(list)
     # Segments come before nodes, so that track which overlaps is reported as that, not by the stations on it.
-    for i, j in sorted(overlapping_boxes(boxes), key=lambda pair: pair[::-1]):
+    for i, j in budget.watched(sorted(budget.watched(overlapping_boxes(boxes)), key=lambda pair: pair[::-1])):
         if j >= len(spans):
             node = network.nodes[j - len(spans)]
             if i >= len(spans):

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-import math
-import time
 from collections.abc import Callable, Sequence
 
-from ...errors import WishError
+from ...errors import SolverError, WishError
 from ...model.hops import typical_hop
 from ...model.network import Network, Node
+from ...quality.faults import find_fault, topology_of
 from ...solver import Model
+from ..budget import Budget, OutOfTime
 from ..monitor import Monitor, Stage
 from .align import align
 from .axes import X, Y
@@ -29,37 +29,39 @@ def improve_by_paper(network: Network, *, time_limit: float | None = None, monit
     Only the last solve is a valid map, so stopping early returns the input, aligned.
     Raises InputError for diagonal or overlapping track, and WishError for pins or directions that cannot be kept.
     """
-    monitor = monitor or Monitor()
-    deadline = time.monotonic() + (math.inf if time_limit is None else time_limit)
-    aligned = align(network)
-    skeleton = thin(aligned)
+    budget = Budget(monitor, time_limit)
+    monitor, aligned = budget.monitor, align(network)
+    skeleton = thin(aligned, budget)
+    budget.has_map = True
     _show(monitor, lambda: Stage("input", aligned))
     _show(monitor, lambda: Stage("thinned", skeleton.drawn_at({vertex: vertex for vertex in skeleton.ports})))
 
     pins = [(aligned.node[node.id].point, node) for node in network.nodes if node.pinned and network.space == "grid"]
-    positions = _solve_until_valid(skeleton, pins, deadline, monitor)
-    if positions is None:
+    try:
+        positions = _solve_until_valid(skeleton, pins, budget)
+    except OutOfTime:
         unit = 1.0 if pins else typical_hop(aligned)
         result = aligned.transformed(lambda point: (point[X] / unit, point[Y] / unit))
     else:
         result = respace(skeleton, _moved_to_pins(positions, pins))
+        if fault := find_fault(result, "orthogonal", topology_of(aligned)):
+            raise SolverError(f"the paper's method gave no valid map: {fault}")
         _show(monitor, lambda: Stage("respaced", result, objective=monitor.objective))
-    if monitor.on_map:
-        monitor.on_map(result)
-    if monitor.on_progress:
-        monitor.on_progress(1.0)
+    budget.found(result)
+    budget.report(1.0)
     return result
 
 
-def _solve_until_valid(skeleton: Skeleton, pins: Pins, deadline: float, monitor: Monitor) -> Positions | None:
-    """Alternate stages 2 and 3 on one model. Return None when stopped."""
-    components = Components(skeleton)
+def _solve_until_valid(skeleton: Skeleton, pins: Pins, budget: Budget) -> Positions:
+    """Alternate stages 2 and 3 on one model."""
+    components, monitor = Components(skeleton), budget.monitor
     with Model() as model:
         program = Program(model, skeleton, find_jogs(skeleton), components.ties())
         program.keep_pins(pins)
         rounds = 0
-        while time.monotonic() < deadline and not (monitor.should_stop and monitor.should_stop()):
-            positions = program.solve()
+        while True:
+            budget.check()
+            positions = program.solve(budget.check)
             monitor.solves += 1
             if positions is None:
                 raise WishError(
@@ -79,9 +81,7 @@ def _solve_until_valid(skeleton: Skeleton, pins: Pins, deadline: float, monitor:
             for order in orders:
                 program.keep_order(*order)
             rounds += 1
-            if monitor.on_progress:
-                monitor.on_progress(rounds / (rounds + 3))  # the number of rounds is not known in advance
-    return None
+            budget.report(rounds / (rounds + 3))  # the number of rounds is not known in advance
 
 
 def _moved_to_pins(positions: Positions, pins: Pins) -> Positions:

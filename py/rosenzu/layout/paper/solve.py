@@ -7,7 +7,7 @@ simplex method lands on whole numbers without branching, and it starts each repa
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from ...errors import SolverError, WishError
 from ...geometry import Point
@@ -101,9 +101,9 @@ class Program:
                     )
                 self.keep_order(axis, origin, vertex, round(distance), round(distance))
 
-    def solve(self) -> dict[Vertex, Point] | None:
+    def solve(self, watch: Callable[[], None]) -> dict[Vertex, Point] | None:
         """Return the best positions, or None when there are none, which only pins can cause."""
-        solution = self._model.solve(solver="simplex")
+        solution = self._model.solve(watch=watch, solver="simplex")
         if solution.status == "infeasible":
             return None
         if solution.status != "optimal":

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 
 from ...geometry import Point
 from ...model.network import Edge, Network, Node
+from ..budget import Budget
 from .axes import DOWN, RIGHT, Heading, X, Y, heading, opposite
 from .crossings import find_crossings
 
@@ -67,9 +68,9 @@ class Skeleton:
         return replace(self.network, nodes=tuple(nodes.values()), edges=edges, transfers=())
 
 
-def thin(network: Network) -> Skeleton:
+def thin(network: Network, budget: Budget | None = None) -> Skeleton:
     """Return the skeleton of an aligned network."""
-    steps = _steps(network)
+    steps = _steps(network, budget or Budget())
     real = {node.point: node for node in network.nodes if not _lies_inside_run(node, steps[node.point])}
     dropped = {node.point for node in network.nodes} - real.keys()
     ports: dict[Vertex, dict[Heading, AxisSegment]] = {point: {} for point in sorted(steps) if point not in dropped}
@@ -87,11 +88,11 @@ def thin(network: Network) -> Skeleton:
     return Skeleton(network, segments, ports, real, dummies)
 
 
-def _steps(network: Network) -> dict[Point, dict[Heading, tuple[Point, Edge]]]:
+def _steps(network: Network, budget: Budget) -> dict[Point, dict[Heading, tuple[Point, Edge]]]:
     """For each node, bend and crossing, return the next one in each direction and the edge that leads there."""
-    crossings = find_crossings(network)
+    crossings = find_crossings(network, budget)
     steps: dict[Point, dict[Heading, tuple[Point, Edge]]] = defaultdict(dict)
-    for index, edge in enumerate(network.edges):
+    for index, edge in budget.watched(enumerate(network.edges), 16):
         path = network.path(edge)
         for step, ends in enumerate(zip(path, path[1:])):
             points = sorted([*ends, *crossings.get((index, step), ())])

@@ -23,7 +23,7 @@ def greedy_shapes(problem: Problem, shapers: Shapers) -> dict[int, Shape]:
         shapes = shaper.between(*((heading, other) if port.at_start else (other, heading)))
         return shapes[0].cost if shapes else math.inf
 
-    for joint in sorted(problem.skeleton.joints, key=lambda joint: -len(joint.ports)):
+    for joint in problem.budget.watched(sorted(problem.skeleton.joints, key=lambda joint: -len(joint.ports)), 16):
         if joint.ports:
             fan = fans_at(problem, joint, end_cost, margin=0.0, limit=1)[0]
             ends.update(((port.run, port.at_start), h) for port, h in zip(joint.ports, fan.headings))

@@ -7,7 +7,6 @@ from itertools import islice
 
 from ...errors import SolverError, WishError
 from ...solver import INFINITY, Solution
-from ..budget import Budget
 from .pricing import Shape
 from .program import ShapeProgram
 
@@ -22,9 +21,9 @@ _JUMP = 3.0  # a fix that raises the objective by more is tried the other way to
 
 
 class Search:
-    def __init__(self, program: ShapeProgram, budget: Budget, runs: Sequence[int]) -> None:
+    def __init__(self, program: ShapeProgram, runs: Sequence[int]) -> None:
         """Decide `runs`. The program's other free runs stay relaxed."""
-        self.program, self.budget = program, budget
+        self.program, self.budget = program, program.problem.budget
         self.skeleton = program.problem.skeleton
         self.runs = [run for run in runs if len(program.options[run]) > 1]
         self.relaxed = self.best = self._solve()

@@ -6,6 +6,7 @@ import statistics
 from dataclasses import dataclass
 from itertools import islice
 
+from ..budget import Budget
 from ..skeleton.runs import Skeleton
 
 _FREE_RUNS = 60
@@ -20,11 +21,12 @@ class Window:
     context: list[int]  # those, and the runs round them, whose lengths may give
 
 
-def windows(skeleton: Skeleton, runs: list[int]) -> list[Window]:
+def windows(skeleton: Skeleton, runs: list[int], budget: Budget) -> list[Window]:
     """Cover the runs, starting where the network is tightest and has the least choice."""
     waiting = _tightest_first(skeleton, runs)
     plan = []
     while waiting:
+        budget.check()
         context: dict[int, None] = {}
         free: list[int] = []
         # Small parts of the network share a window.

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ...geometry import Point, Segment, bearing, crossing, distance_to_segment, nearby_segments
+from ..budget import Budget
 
 
 def meeting(first: Segment, second: Segment, reach: float) -> tuple[int, int]:
@@ -18,14 +19,14 @@ def meeting(first: Segment, second: Segment, reach: float) -> tuple[int, int]:
     return 0, crossing(a, b, c, d) is not None
 
 
-def meetings(first: Sequence[Point], second: Sequence[Point] | None, reach: float) -> tuple[int, int]:
+def meetings(first: Sequence[Point], second: Sequence[Point] | None, reach: float, budget: Budget) -> tuple[int, int]:
     """Count the touches and crossings of two paths, or of one with itself."""
     segments = list(zip(first, first[1:]))
     split = len(segments)
     if second is not None:
         segments += zip(second, second[1:])
     touches = crossings = 0
-    for i, j in nearby_segments(segments, reach):
+    for i, j in budget.watched(nearby_segments(segments, reach)):
         if second is None or i < split <= j:
             touch, cross = meeting(segments[i], segments[j], reach)
             touches += touch

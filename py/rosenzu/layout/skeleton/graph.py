@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 
 from ...geometry import Point, bearing, without_repeats
@@ -59,6 +59,16 @@ class Graph:
             found[track.start].append((number, True))
             found[track.end].append((number, False))
         return found
+
+    def edges(self) -> Iterator[tuple[tuple[str, str], list[int]]]:
+        """Yield each edge's two nodes, and the numbers of the tracks that crossings have cut it into."""
+        parts: dict[int, list[int]] = {}
+        for number, track in enumerate(self.tracks):
+            parts.setdefault(track.serial, []).append(number)
+        for numbers in parts.values():
+            source, target = self.nodes[self.tracks[numbers[0]].start], self.nodes[self.tracks[numbers[-1]].end]
+            assert source is not None and target is not None
+            yield (source.id, target.id), numbers
 
     def leaving(self, number: int, forward: bool) -> list[Point]:
         """Return a track's path as seen from one of its ends."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import unicodedata
 
+from ..budget import Budget
 from .graph import Graph
 
 # Names are counted within this many tracks of a vertex.
@@ -16,12 +17,12 @@ _STEEPNESS = 3
 _MARKER = 2.0  # the room that a station or a crossing takes, in ems
 
 
-def magnify(graph: Graph, most: float) -> None:
+def magnify(graph: Graph, most: float, budget: Budget) -> None:
     """Give each track a scale from 1 to `most`."""
     neighbours = [[graph.tracks[n].end if out else graph.tracks[n].start for n, out in own] for own in graph.incident()]
     demands = [_MARKER + (_ems(node.name) if node and node.station else 0.0) for node in graph.nodes]
     loads = []
-    for vertex in range(len(graph.nodes)):
+    for vertex in budget.watched(range(len(graph.nodes)), 16):
         near = {vertex}
         for _ in range(_REACH):
             near.update([other for member in near for other in neighbours[member]])

@@ -6,19 +6,23 @@ import cmath
 import math
 from collections import defaultdict
 from dataclasses import replace
+from itertools import islice
 
+from ... import limits
 from ...geometry import bearing, between, crossing, distance_to_segment, nearby_segments
 from ...model.network import Edge, Node
+from ..budget import Budget
 from .graph import Graph, Track
 
 
-def bundle_busy_vertices(graph: Graph, limit: int) -> None:
+def bundle_busy_vertices(graph: Graph, limit: int, budget: Budget) -> None:
     """Lead neighbouring tracks out along a shared stub to a new junction until no degree exceeds `limit`."""
     ids = {node.id for node in graph.nodes if node}
     for vertex, ports in enumerate(graph.incident()):
         if len(ports) > limit:
             radius = 0.4 * _free_radius(graph, vertex)
             while len(ports) > limit:
+                budget.check()
                 ports.sort(key=lambda port: bearing(*graph.leaving(*port)[:2]))
                 group = _closest_group(graph, ports, min(3, len(ports) - limit + 1))
                 stub = _bundle(graph, vertex, group, radius, ids)
@@ -80,13 +84,13 @@ def _bundle(graph: Graph, vertex: int, group: list[tuple[int, bool]], radius: fl
     return serial
 
 
-def split_at_crossings(graph: Graph) -> None:
+def split_at_crossings(graph: Graph, budget: Budget) -> None:
     """Put a dummy vertex on each crossing, which keeps it in the layout, and one on each loop."""
     places = [(number, i) for number, track in enumerate(graph.tracks) for i in range(len(track.via) + 1)]
     paths = [graph.path(track) for track in graph.tracks]
     segments = [(paths[number][i], paths[number][i + 1]) for number, i in places]
     cuts: dict[int, list[tuple[float, int]]] = defaultdict(list)
-    for i, j in nearby_segments(segments, 0.0):
+    for i, j in budget.watched(nearby_segments(segments, 0.0)):
         shares = crossing(*segments[i], *segments[j])
         if shares:
             point = between(*segments[i], shares[0])
@@ -115,3 +119,18 @@ def _opened(graph: Graph, track: Track) -> list[Track]:
         replace(track, end=vertex, via=track.via[:middle], want=None),
         replace(track, start=vertex, via=track.via[middle + 1 :], want=None),
     ]
+
+
+def check_crossings(graph: Graph, budget: Budget) -> None:
+    """Refuse a tangle that no layout would make readable, before time is spent on it."""
+    segments = [segment for track in graph.tracks for path in [graph.path(track)] for segment in zip(path, path[1:])]
+    stations = sum(map(graph.is_station, range(len(graph.nodes))))
+    most = limits.MAX_CROSSINGS + limits.MAX_CROSSINGS_PER_STATION * stations
+    crossings = (1 for i, j in budget.watched(nearby_segments(segments, 0.0)) if crossing(*segments[i], *segments[j]))
+    limits.check_count(
+        sum(islice(crossings, most + 1)),
+        most,
+        f"places where tracks cross among {stations:,} stations",
+        advice="The stops are probably not in running order: was the table sorted by name? List each line's stops in "
+        "the order that its trains call, or choose fewer lines",
+    )

@@ -11,6 +11,7 @@ from ...geometry import Point, bearing, path_length, turn
 from ...geometry.tolerances import TOUCH
 from ...model.chains import Step, chains
 from ...model.network import Direction
+from ..budget import Budget
 from ..directions import Compass
 from .graph import Graph
 from .straighten import straightened
@@ -106,7 +107,7 @@ def skeleton_of(graph: Graph, compass: Compass, *, fixed: Collection[str], edite
     return Skeleton(graph, joints, runs, ids)
 
 
-def outlines(skeleton: Skeleton, *, exact: bool) -> list[list[tuple[float, Point]]]:
+def outlines(skeleton: Skeleton, budget: Budget, *, exact: bool) -> list[list[tuple[float, Point]]]:
     """Return the marks and points of each run's path that keep the drawing plane; if `exact`, its corners too."""
     runs = skeleton.runs
     ends = [(run.start, run.end) for run in runs]
@@ -114,7 +115,7 @@ def outlines(skeleton: Skeleton, *, exact: bool) -> list[list[tuple[float, Point
         [i for i in range(1, len(run.angles)) if exact and run.drawn and abs(run.angles[i] - run.angles[i - 1]) > 1]
         for run in runs
     ]
-    kept = straightened([run.path for run in runs], ends, TOUCH * 1e-6, corners)
+    kept = straightened([run.path for run in runs], ends, TOUCH * 1e-6, corners, budget)
     return [[(run.marks[i], run.path[i]) for i in indices] for run, indices in zip(runs, kept)]
 
 

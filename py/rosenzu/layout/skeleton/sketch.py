@@ -7,6 +7,9 @@ import math
 import random
 from collections.abc import Sequence
 
+from ...geometry import bounds, overlapping_boxes
+from ...model.groups import Groups
+from ..budget import Budget
 from .runs import Skeleton
 
 Spring = tuple[int, int, complex, float]  # two joints, the vector wanted between them, stiffness
@@ -19,16 +22,16 @@ _FAR = 10
 _ISLAND_GAPS = 1.5, 3.0
 
 
-def sketch(skeleton: Skeleton, walks: Sequence[Spring]) -> list[complex]:
+def sketch(skeleton: Skeleton, walks: Sequence[Spring], budget: Budget) -> list[complex]:
     """Return a position for each joint, by least squares."""
     guides = [complex(*skeleton.graph.guides[joint.vertex]) for joint in skeleton.joints]
     springs = list(walks)
     for run in skeleton.runs:
         vector = sum(cmath.rect(span, math.radians(want)) for span, want in zip(run.spans, run.wants))
         springs.append((run.start, run.end, vector, 1 / run.length))
-    springs += _bridges(guides, springs)
-    even = _relax(_unrolled(len(guides), springs), springs, [])
-    held = _relax(even, springs, _sights(skeleton, guides, even))
+    springs += _bridges(guides, springs, budget)
+    even = _relax(_unrolled(len(guides), springs), springs, [], budget)
+    held = _relax(even, springs, _sights(skeleton, guides, even), budget)
     # Shrinking eases every sight, and gains nothing.
     wanted = sum(abs(vector) for _, _, vector, _ in springs)
     size = sum(abs(held[b] - held[a]) for a, b, _, _ in springs)
@@ -60,22 +63,25 @@ def _unrolled(count: int, springs: list[Spring]) -> list[complex]:
     return [positions[joint] for joint in range(count)]
 
 
-def _bridges(guides: list[complex], springs: list[Spring]) -> list[Spring]:
-    """Tie the parts together along a minimum spanning tree (Prim), so that a distant one is drawn close by."""
-    parts = [[joint for joint, _ in part] for part in _components(len(guides), springs)]
-    part_of = {joint: part for part in parts for joint in part}
-    waiting = {joint: (math.inf, 0) for part in parts[1:] for joint in part}
-    added, bridges = parts[0] if parts else [], []
-    while waiting:
-        for joint, best in waiting.items():
-            waiting[joint] = min(best, min((abs(guides[joint] - guides[other]), other) for other in added))
-        joint = min(waiting, key=waiting.__getitem__)
-        distance, other = waiting[joint]
-        gap = min(max(distance, _ISLAND_GAPS[0]), _ISLAND_GAPS[1])
-        bridges.append((other, joint, cmath.rect(gap, cmath.phase(guides[joint] - guides[other])), 0.3))
-        added = part_of[joint]
-        for member in added:
-            del waiting[member]
+def _bridges(guides: list[complex], springs: list[Spring], budget: Budget) -> list[Spring]:
+    """Tie the parts together by their shortest links (Kruskal), so that a distant one is drawn close by.
+
+    Each round looks twice as far, from one joint of each part in each square, so the work stays near linear.
+    """
+    parts, bridges, reach = Groups[int](), [], _ISLAND_GAPS[0]
+    count = len(guides) - sum(parts.unite(a, b) for a, b, _, _ in springs)
+    joints = list(range(len(guides)))
+    while count > 1:
+        squares = {(parts.find(j), 4 * guides[j].real // reach, 4 * guides[j].imag // reach): j for j in joints}
+        joints = list(squares.values())
+        near = overlapping_boxes([bounds([(guides[j].real, guides[j].imag)], reach / 2) for j in joints])
+        pairs = ((joints[i], joints[j]) for i, j in budget.watched(near))
+        for distance, a, b in sorted((abs(guides[b] - guides[a]), a, b) for a, b in pairs):
+            if distance <= reach and parts.unite(a, b):
+                gap = min(max(distance, _ISLAND_GAPS[0]), _ISLAND_GAPS[1])
+                bridges.append((a, b, cmath.rect(gap, cmath.phase(guides[b] - guides[a])), 0.3))
+                count -= 1
+        reach *= 2
     return bridges
 
 
@@ -95,7 +101,7 @@ def _sights(skeleton: Skeleton, guides: list[complex], even: list[complex]) -> l
     return sights
 
 
-def _relax(start: list[complex], springs: list[Spring], sights: list[Sight]) -> list[complex]:
+def _relax(start: list[complex], springs: list[Spring], sights: list[Sight], budget: Budget) -> list[complex]:
     """Minimise the springs' and sights' energy by conjugate gradients."""
 
     def pull(positions: list[complex]) -> list[complex]:
@@ -118,7 +124,7 @@ def _relax(start: list[complex], springs: list[Spring], sights: list[Sight]) -> 
         residual[b] += stiffness * vector
         residual[a] -= stiffness * vector
     positions, direction, size = start, residual, dot(residual, residual)
-    for _ in range(200):
+    for _ in budget.watched(range(200), 4):
         if size <= 1e-5 * len(start):
             break
         pulled = pull(direction)

@@ -9,13 +9,18 @@ from functools import cache
 from itertools import combinations
 
 from ...geometry import Point, distance_to_segment, nearby_segments, path_length
+from ..budget import Budget
 from .contacts import cyclic_order, meeting, meetings
 
 Chord = tuple[int, int, int]  # a path's number, and the indices of two consecutive kept points
 
 
 def straightened(
-    paths: Sequence[list[Point]], ends: Sequence[tuple[int, int]], reach: float, required: Sequence[Iterable[int]]
+    paths: Sequence[list[Point]],
+    ends: Sequence[tuple[int, int]],
+    reach: float,
+    required: Sequence[Iterable[int]],
+    budget: Budget,
 ) -> list[list[int]]:
     """Return the indices to keep of each path, so that no meeting is added and the order at each end holds.
 
@@ -24,14 +29,14 @@ def straightened(
 
     @cache
     def original(first: int, second: int) -> tuple[int, int]:
-        return meetings(paths[first], None if first == second else paths[second], reach)
+        return meetings(paths[first], None if first == second else paths[second], reach, budget)
 
     def new_meetings() -> Iterator[Chord]:
         chords = [(number, *pair) for number, indices in enumerate(kept) for pair in zip(indices, indices[1:])]
         segments = [(paths[number][first], paths[number][last]) for number, first, last in chords]
         met: dict[tuple[int, int], list[Chord]] = defaultdict(list)
         touching, crossings = set(), Counter[tuple[int, int]]()
-        for i, j in nearby_segments(segments, reach):
+        for i, j in budget.watched(nearby_segments(segments, reach)):
             if chords[i][0] not in bent and chords[j][0] not in bent:
                 continue
             touch, cross = meeting(segments[i], segments[j], reach)
@@ -41,21 +46,23 @@ def straightened(
                 crossings[pair] += cross
                 if touch:
                     touching.add(pair)
-        for pair, culprits in met.items():
+        for pair, culprits in budget.watched(met.items(), 8):
             touched, crossed = original(*pair)
             if not touched and (pair in touching or crossings[pair] > crossed):
                 yield from culprits
 
     def changed_orders() -> Iterator[Chord]:
-        for ports in forks:
+        for ports in budget.watched(forks, 8):
             centre = paths[ports[0][0]][0 if ports[0][1] else -1]
             before = cyclic_order(centre, [paths[n][1 if forward else -2] for n, forward in ports])
             after = cyclic_order(centre, [paths[n][kept[n][1 if forward else -2]] for n, forward in ports])
-            if before != after and not any(any(original(a[0], b[0])) for a, b in combinations(ports, 2)):
+            if before != after and not any(
+                any(original(a[0], b[0])) for a, b in budget.watched(combinations(ports, 2))
+            ):
                 for n, forward in ports:
                     yield (n, kept[n][0], kept[n][1]) if forward else (n, kept[n][-2], kept[n][-1])
 
-    kept = [sorted({*_outline(path), *indices}) for path, indices in zip(paths, required)]
+    kept = [sorted({*_outline(path), *indices}) for path, indices in budget.watched(zip(paths, required), 8)]
     bent = {number for number, path in enumerate(paths) if len(path) > 2}
     ports_at: dict[int, list[tuple[int, bool]]] = defaultdict(list)
     for number, (start, end) in enumerate(ends):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import cmath
 import math
 import random
+from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
@@ -20,6 +21,7 @@ from ...geometry import (
 )
 from ...geometry.tolerances import TOUCH
 from ...model.groups import Groups
+from ..budget import Budget
 from .contacts import cyclic_order, meeting
 from .graph import Graph
 
@@ -28,9 +30,9 @@ _TOUCH_COST = 1000
 _NUDGE = 0.04
 
 
-def untangle(graph: Graph) -> None:
+def untangle(graph: Graph, budget: Budget) -> None:
     """Part vertices at one spot and tracks that touch, with as few crossings as a local search finds."""
-    tangle = _Tangle(graph)
+    tangle = _Tangle(graph, budget)
     tangle.part_vertices()
     tangle.open_loops()
     tangle.part_tracks()
@@ -43,8 +45,8 @@ def _shifted(point: Point, offset: complex) -> Point:
 
 
 class _Tangle:
-    def __init__(self, graph: Graph) -> None:
-        self.graph = graph
+    def __init__(self, graph: Graph, budget: Budget) -> None:
+        self.graph, self.budget = graph, budget
         self.incident = graph.incident()
         self.lone = [vertex for vertex, ports in enumerate(self.incident) if not ports]
         self.random = random.Random(0)
@@ -61,6 +63,7 @@ class _Tangle:
 
     def cost(self, number: int, path: Sequence[Point]) -> int:
         """Count what a track would meet if it took this path."""
+        self.budget.check()
         own = list(zip(path, path[1:]))
         left, top, right, bottom = bounds(path, TOUCH)
         others: list[Segment] = []
@@ -78,7 +81,7 @@ class _Tangle:
                     and (a[1] <= bottom or b[1] <= bottom)
                 )
         total = _TOUCH_COST * len(foreign.intersection(path))
-        for position, segment in enumerate(own):
+        for position, segment in self.budget.watched(enumerate(own), 16):
             for other_segment in (*others, *own[:position]):
                 touch, cross = meeting(segment, other_segment, TOUCH)
                 total += _TOUCH_COST * touch + cross
@@ -92,14 +95,14 @@ class _Tangle:
         """Move vertices that share a spot a little way apart, each towards its own neighbours."""
         graph = self.graph
         for attempt in range(1, 20):
-            pairs = list(overlapping_boxes([bounds([point], TOUCH) for point in graph.points]))
+            pairs = list(self.budget.watched(overlapping_boxes([bounds([point], TOUCH) for point in graph.points])))
             if not pairs:
                 return
             groups = Groups[int]()
-            for pair in pairs:
+            for pair in self.budget.watched(pairs):
                 groups.unite(*pair)
             crowds: dict[int, list[int]] = defaultdict(list)
-            for vertex in sorted({vertex for pair in pairs for vertex in pair}):
+            for vertex in sorted({vertex for pair in self.budget.watched(pairs) for vertex in pair}):
                 crowds[groups.find(vertex)].append(vertex)
             for crowd in crowds.values():
                 self._part_crowd(crowd, _NUDGE * attempt * math.sqrt(len(crowd)))
@@ -130,7 +133,7 @@ class _Tangle:
     def _move(self, vertex: int, point: Point) -> None:
         self.graph.points[vertex] = point
         own = [number for number, _ in self.incident[vertex]]
-        for number in own or [len(self.graph.tracks) + self.lone.index(vertex)]:
+        for number in own or [len(self.graph.tracks) + bisect_left(self.lone, vertex)]:
             self.index.add(bounds(self.path(number)), number)
 
     def _place_near(self, vertex: int, home: Point, radius: float) -> None:
@@ -176,7 +179,7 @@ class _Tangle:
                 segments.append(segment)
         touching = {n for n, track in enumerate(graph.tracks) if any(users[point] > 1 for point in track.via)}
         crossings = Counter[int]()
-        for i, j in nearby_segments(segments, TOUCH):
+        for i, j in self.budget.watched(nearby_segments(segments, TOUCH)):
             touch, cross = meeting(segments[i], segments[j], TOUCH)
             if touch:
                 # The one that gives way is the one that runs over the other's end.

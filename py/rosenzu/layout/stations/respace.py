@@ -63,15 +63,13 @@ def network_of(problem: Problem, drawing: Drawing) -> Network:
             track = graph.tracks[track_number]
             paths[track_number] = part if forward else part[::-1]
             at[track.end if forward else track.start] = part[-1]
-    tracks_of: dict[int, list[int]] = {}
-    for number, track in enumerate(graph.tracks):
-        tracks_of.setdefault(track.serial, []).append(number)
     edges: list[Edge] = []
-    for numbers in tracks_of.values():
-        first, last = graph.tracks[numbers[0]], graph.tracks[numbers[-1]]
-        start, end = graph.nodes[first.start], graph.nodes[last.end]
-        assert start is not None and end is not None
+    for (source, target), numbers in graph.edges():
         path = [paths[numbers[0]][0], *(point for number in numbers for point in paths[number][1:])]
-        edges.append(replace(first.edge, source=start.id, target=end.id, via=tuple(simplified(path, SOLVED)[1:-1])))
+        edges.append(
+            replace(
+                graph.tracks[numbers[0]].edge, source=source, target=target, via=tuple(simplified(path, SOLVED)[1:-1])
+            )
+        )
     nodes = tuple(replace(node, x=at[vertex][0], y=at[vertex][1]) for vertex, node in enumerate(graph.nodes) if node)
     return replace(problem.network, nodes=nodes, edges=tuple(edges))

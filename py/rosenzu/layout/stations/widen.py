@@ -6,7 +6,6 @@ from dataclasses import replace
 
 from ...geometry import path_length
 from ...model.hops import typical_hop
-from ..budget import Budget
 from ..lengths.drawing import Drawing
 from ..lengths.realize import at_best_lengths
 from ..minimums import CLEARANCE, CLEARANCE_SHARE
@@ -20,14 +19,14 @@ _CLEARING_ROUNDS = 6
 _NEAR_MEDIAN = 1.3
 
 
-def widened(problem: Problem, drawing: Drawing, budget: Budget) -> Drawing:
+def widened(problem: Problem, drawing: Drawing) -> Drawing:
     """Widen the gaps round stations where the median hop has come out longer than was allowed for."""
     for _ in range(_CLEARING_ROUNDS):
         median = typical_hop(network_of(problem, drawing))
         if not drawing.clearance < CLEARANCE_SHARE * median < 3 * CLEARANCE:
             break
         wider = replace(drawing, clearance=1.03 * CLEARANCE_SHARE * median)
-        drawing = at_best_lengths(problem, wider, budget, _ceilings(problem, drawing, median))
+        drawing = at_best_lengths(problem, wider, _ceilings(problem, drawing, median))
     return drawing
 
 
