@@ -1,7 +1,5 @@
-import importlib.util
 import json
 import subprocess
-import sys
 from pathlib import Path
 
 import pytest
@@ -15,15 +13,6 @@ def shared():
     if not (SHARED / "data").is_dir():
         pytest.skip("../shared is absent")
     return SHARED
-
-
-@pytest.fixture(scope="session")
-def judge(shared):
-    """The scoring module that shares no code with the product."""
-    spec = importlib.util.spec_from_file_location("judge", shared / "judge.py")
-    module = sys.modules["judge"] = importlib.util.module_from_spec(spec)
-    exec(compile(Path(spec.origin).read_bytes(), spec.origin, "exec"), vars(module))  # leaves no cache beside it
-    return module
 
 
 @pytest.fixture(scope="session")

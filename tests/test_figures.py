@@ -4,6 +4,7 @@ import pytest
 
 import rosenzu
 from rosenzu import Network, measure
+from support import judge
 from support.generate import DEGENERATE_KINDS, city, degenerate, small
 from support.orthogonal_maps import orthogonal_map
 from support.sketches import sketch
@@ -95,7 +96,7 @@ def test_a_sample_of_pairs_gives_nearly_the_exact_error(monkeypatch):
     assert measure(squashed, source=source)["pair_error"] == pytest.approx(exact, abs=0.11)
 
 
-def test_agrees_with_the_judge_on_real_maps(shared, judge):
+def test_agrees_with_the_judge_on_real_maps(shared):
     for path in sorted(shared.glob("data/schematic/*.json")):
         source = next(shared.glob(f"data/networks/{path.stem.split('-')[0]}.*"))
         for map, origin in ((path, source), (source, path)):
@@ -103,7 +104,7 @@ def test_agrees_with_the_judge_on_real_maps(shared, judge):
             assert measure(rosenzu.read(map), source=rosenzu.read(origin), style="orthogonal") == expected, map
 
 
-def test_agrees_with_the_judge_on_random_and_faulty_maps(judge, tmp_path):
+def test_agrees_with_the_judge_on_random_and_faulty_maps(tmp_path):
     def judged(network):
         rosenzu.write(network, tmp_path / "map.json")
         return judge.read(tmp_path / "map.json")

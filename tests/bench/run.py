@@ -10,7 +10,7 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
-from bench import browser, networks, pictures, reliability, scale, schematic
+from bench import browser, networks, pictures, reliability, scale, schematic, stopping
 from bench.harness import DATA, ROOT, Bench, RunFailed
 
 SECTIONS = {
@@ -23,6 +23,8 @@ SECTIONS = {
     "reading": networks.reading,
     "experience": browser.experience,
     "scale": scale.scale,
+    "stopping": stopping.time_limits,
+    "pinned": stopping.pinned,
     "reliability": reliability.reliability,
 }
 SECTIONS_FOR_FILES = ("layout", "page", "drawing")

@@ -1,12 +1,12 @@
 """Other people's files."""
 
-import runpy
 from collections import Counter
 from functools import cache
 
 import pytest
 
 from rosenzu.formats import WRITABLE_FORMATS, encode, load
+from support import judge
 from support.formats import hops, read, refusal, unordered
 
 STATIONS = {
@@ -33,11 +33,6 @@ def sample(shared):
     return cache(lambda pattern: load(*sorted((shared / "data").glob(pattern))).network)
 
 
-@pytest.fixture(scope="module")
-def judge(shared):
-    return runpy.run_path(str(shared / "judge.py"))
-
-
 @pytest.mark.parametrize("pattern", STATIONS)
 def test_station_counts_and_round_trips(sample, pattern):
     network = sample(pattern)
@@ -46,11 +41,11 @@ def test_station_counts_and_round_trips(sample, pattern):
         assert unordered(read(encode(network, format))) == unordered(network)
 
 
-def test_clean_files_are_the_graphs_that_the_judge_reads(shared, judge):
+def test_clean_files_are_the_graphs_that_the_judge_reads(shared):
     for path in [
         path for pattern in ("networks/*", "schematic/*", "paper/*.csv") for path in shared.glob(f"data/{pattern}")
     ]:
-        imported, expected = load(path), judge["read"](path)
+        imported, expected = load(path), judge.read(path)
         assert {node.id for node in imported.network.stations} == set(expected.stations)
         assert Counter(
             (frozenset((e.source, e.target)), frozenset(e.lines)) for e in imported.network.edges
@@ -61,12 +56,12 @@ def test_clean_files_are_the_graphs_that_the_judge_reads(shared, judge):
 @pytest.mark.parametrize(
     "pattern", ["schematic/berlin-octilinear.json", "drawn/rmp-hongkong.json", "drawn/d3-pubs.json"]
 )
-def test_a_schematic_map_written_for_loom_has_no_overlap_and_loses_nothing(sample, judge, pattern, tmp_path):
+def test_a_schematic_map_written_for_loom_has_no_overlap_and_loses_nothing(sample, pattern, tmp_path):
     for name, format in (("map.geojson", "loom"), ("map.json", "native")):
         (tmp_path / name).write_bytes(encode(sample(pattern), format))
-    written, source = judge["read"](tmp_path / "map.geojson"), judge["read"](tmp_path / "map.json")
-    assert judge["judge"](written, source)["faults"] == judge["judge"](source)["faults"]
-    assert judge["judge"](source)["overlaps"] == 0
+    written, source = judge.read(tmp_path / "map.geojson"), judge.read(tmp_path / "map.json")
+    assert judge.judge(written, source)["faults"] == judge.judge(source)["faults"]
+    assert judge.judge(source)["overlaps"] == 0
 
 
 def test_new_york_keeps_namesakes_apart_and_expresses_on_the_local_track(sample):

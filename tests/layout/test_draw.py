@@ -218,3 +218,8 @@ def test_a_forced_direction_holds(direction, angle):
 def test_a_wish_that_cannot_be_met_is_explained(source, style, words):
     with pytest.raises(WishError, match=words):
         rosenzu.draw(source, style=style)
+
+
+def test_many_unconnected_parts_keep_their_arrangement():
+    source = sketch(*(f"a{n} {n % 20 * 9},{n // 20 * 9}; b{n} {n % 20 * 9 + 1},{n // 20 * 9}" for n in range(200)))
+    assert assert_valid(rosenzu.draw(source), source)["pair_error"] < 10

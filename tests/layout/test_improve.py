@@ -2,6 +2,7 @@ import pytest
 
 import rosenzu
 from rosenzu.layout.directions import schematic_style
+from rosenzu.layout.settle import settle
 from support.generate import city
 from support.orthogonal_maps import orthogonal_map
 from support.sketches import places, sketch
@@ -62,3 +63,26 @@ def test_a_map_that_is_pinned_all_over_stays_as_it_is():
     result = rosenzu.improve(pinned)
     assert assert_valid(result, pinned)["bends"] <= rosenzu.measure(pinned)["bends"]
     assert result.stations == pinned.stations
+
+
+def pinned_all_over(network):
+    return rosenzu.edits.pin_stations(network, [station.id for station in network.stations])
+
+
+def test_every_real_network_pinned_all_over_comes_back_no_worse(shared):
+    for path in sorted((shared / "data/networks").iterdir()):
+        pinned = pinned_all_over(rosenzu.draw(rosenzu.read(path), effort=0))
+        assert rosenzu.improve(pinned) == pinned, path.name
+        assert settle(pinned) == pinned, path.name
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_settling_a_map_that_is_pinned_all_over_allows_for_its_rounding(seed):
+    pinned = pinned_all_over(rosenzu.draw(city(120, dense=True, seed=seed), effort=0))
+    assert settle(pinned) == pinned
+
+
+def test_a_valid_map_is_the_answer_when_no_layout_passes_the_check(monkeypatch):
+    monkeypatch.setattr("rosenzu.layout.finish.find_fault", lambda *_: "it is wrong")
+    source = sketch("A 0,0; B 2,0; C 2,2")
+    assert places(rosenzu.improve(source)) == {"A": (0, 0), "B": (1, 0), "C": (1, 1)}

@@ -6,10 +6,11 @@ from statistics import geometric_mean
 import pytest
 
 import rosenzu
+from support import judge
 
 
 @pytest.fixture
-def scored(judge, tmp_path):
+def scored(tmp_path):
     def score(result, source, style="octilinear"):
         rosenzu.write(result, tmp_path / "map.json")
         figures = judge.judge(judge.read(tmp_path / "map.json"), judge.read(source), style)

@@ -94,3 +94,14 @@ def test_a_map_with_a_stub_at_a_busy_station_can_be_followed():
     result = rosenzu.draw(source, like=old)
     assert_valid(result, source)
     assert places(result) == places(old)
+
+
+def test_the_old_maps_choices_hold_wherever_the_new_file_makes_none():
+    source = sketch("A 0,0; B 1,0; C 2,0")
+    old = rosenzu.edits.change_line(rosenzu.draw(source), "1", color="#123456")
+    old = replace(rosenzu.edits.rename_station(old, "B", "B", "乙"), title="Old", credit="Us", look=Look(theme="dark"))
+    result = rosenzu.draw(source, like=old)
+    assert (result.title, result.look.theme, result.lines[0].color) == ("Old", "dark", "#123456")
+    assert result.node["B"].second_name == "乙"
+    result = rosenzu.draw(replace(source, title="New", look=Look(theme="mono")), like=old)
+    assert (result.title, result.credit, result.look.theme) == ("New", "Us", "mono")

@@ -2,7 +2,7 @@
 
 import math
 
-import rosenzu
+from . import judge
 
 
 def orders(network, among):
@@ -27,14 +27,33 @@ def orders(network, among):
     return {id: min((order[i:] + order[:i] for i in range(len(order))), default=[]) for id, order in found.items()}
 
 
+def as_judged(network):
+    """Return the network as the judge's own kind of map."""
+    middle = network.nodes[0].x if network.nodes else 0
+
+    def place(x, y):
+        return judge.mercator((x - middle + 180) % 360 - 180, y) if network.space == "wgs84" else (x, y)
+
+    return judge.Map(
+        {node.id: place(node.x, node.y) for node in network.nodes},
+        {node.id: [node.id] for node in network.nodes if node.station},
+        [judge.Edge(e.source, e.target, frozenset(e.lines), [place(*p) for p in e.via]) for e in network.edges],
+    )
+
+
 def assert_valid(result, source, style="octilinear"):
-    """Assert that a map has no fault. Return its figures."""
-    figures = rosenzu.measure(result, source=source, style=style)
-    # Where the source's tracks lie on each other they have no order, and may have to cross.
-    if rosenzu.measure(source)["overlaps"]:
-        assert set(figures["faults"]) <= {"new_crossings"}
+    """Assert that the judge finds no fault in a map. Return its figures."""
+    drawn, before = as_judged(result), as_judged(source)
+    lengths = sorted(length for length, _ in judge.hops(before).values() if length) or [1.0]
+    if not judge.hops(drawn):  # the judge measures in hops, and there is nothing to measure
+        assert not judge.hops(before)
+        figures = {"faults": [], "new_crossings": 0}
     else:
-        assert figures["faults"] == []
+        figures = judge.judge(drawn, before, style)
+    # Where the source's tracks lie on each other they have no order, and each such pair may have to cross once.
+    if figures["new_crossings"]:
+        assert figures["new_crossings"] <= judge.contacts(before, 1e-3 * lengths[len(lengths) // 2])[1]
+    assert set(figures["faults"]) <= {"new_crossings"}
     assert result.space == "grid"
     assert [(n.id, n.name) for n in result.nodes[: len(source.nodes)]] == [(n.id, n.name) for n in source.nodes]
     assert [e.lines for e in result.edges[: len(source.edges)]] == [e.lines for e in source.edges]

@@ -48,7 +48,7 @@ def solution_of(
         if model_status < _SOLVE_ERROR:
             raise SolverError(f"HiGHS refused to run (model status {model_status})")
         return Solution("unsolved", math.inf, [], iterations)
-    if model_status == _ITERATION_LIMIT:
+    if model_status == _ITERATION_LIMIT and iterations:
         return Solution("paused", math.inf, [], iterations)
     if model_status in (_INFEASIBLE, _CUT_OFF):
         return Solution("infeasible", math.inf, [], iterations)

@@ -23,7 +23,6 @@ class Model:
     def __init__(self, **options: Option) -> None:
         self._options = options
         self._backend: Backend | None = None
-        self._pauses = False
         self.variable_count = 0
         self.row_count = 0
         self._start_batch()
@@ -85,8 +84,8 @@ class Model:
         if self._backend is None:
             self._backend = new_backend()
             options = {**self._options, **options}
-        if watch and not self._pauses:
-            self._pauses, options["simplex_iteration_limit"] = True, _ITERATIONS_AT_A_TIME
+        if watch:
+            options["simplex_iteration_limit"] = _ITERATIONS_AT_A_TIME
         backend = self._backend
         for name, value in options.items():
             backend.set_option(name, value)
@@ -129,8 +128,7 @@ class Model:
 
 def _run(backend: Backend, watch: Callable[[], None] | None) -> Solution:
     earlier = 0
-    while (solution := backend.run()).status == "paused":
+    while (solution := backend.run()).status == "paused" and watch:
         earlier += solution.iterations
-        if watch:
-            watch()
+        watch()
     return replace(solution, iterations=earlier + solution.iterations) if earlier else solution

@@ -5,6 +5,7 @@ import pytest
 
 import rosenzu
 from rosenzu.formats.native import to_data
+from support import judge
 from support.orthogonal_maps import orthogonal_map
 
 CASES = Path(__file__).parent / "cases"
@@ -46,7 +47,7 @@ def test_both_back_ends_give_the_same_map_after_repairs(from_wasm):
 
 
 @pytest.mark.parametrize("city", ["freiburg", "nagoya", "osaka", "wien"])
-def test_real_maps_pass_the_judge(city, shared, judge, tmp_path):
+def test_real_maps_pass_the_judge(city, shared, tmp_path):
     source, result = shared / f"data/schematic/{city}-orthogonal.json", tmp_path / "result.json"
     rosenzu.write(rosenzu.improve(rosenzu.read(source), method="paper"), result)
     before, after = judge.judge(judge.read(source)), judge.judge(judge.read(result), judge.read(source), "orthogonal")

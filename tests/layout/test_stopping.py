@@ -1,0 +1,40 @@
+"""Every stage ends when it is told to, and a hopeless input is refused."""
+
+import traceback
+from itertools import count
+from pathlib import Path
+
+import pytest
+
+import rosenzu
+from rosenzu import LimitError, Monitor
+from support.generate import city
+from support.sketches import sketch
+from support.validity import assert_valid
+
+
+def test_a_table_sorted_by_name_is_refused_with_the_likely_cause():
+    network = rosenzu.read(Path(__file__).with_name("sorted-by-name.csv"))
+    for lay_out in (rosenzu.draw, rosenzu.improve):
+        with pytest.raises(LimitError, match="more than 1,080 places where tracks cross.*running order"):
+            lay_out(network.projected())
+
+
+def test_a_stop_at_any_moment_gives_a_valid_map_or_a_refusal(monkeypatch):
+    monkeypatch.setattr("rosenzu.layout.budget.GRACE_SECONDS", 0)
+    source, stages, maps = city(90, dense=True, seed=2), set(), 0
+    for moment in (round(1.5**power) for power in range(18)):
+        calls = count()
+        try:
+            assert_valid(rosenzu.draw(source, monitor=Monitor(should_stop=lambda: next(calls) >= moment)), source)  # noqa: B023
+            maps += 1
+        except LimitError as error:
+            assert "no valid map was found by the time limit or the stop" in str(error)
+            stages |= {Path(frame.filename).parent.name for frame in traceback.extract_tb(error.__traceback__)}
+    assert maps and stages >= {"skeleton", "shapes"}
+
+
+def test_a_heap_of_stations_on_one_spot_watches_the_time(monkeypatch):
+    monkeypatch.setattr("rosenzu.layout.budget.GRACE_SECONDS", 0)
+    with pytest.raises(LimitError, match="time limit"):
+        rosenzu.draw(sketch("; ".join(f"s{n} 0,0" for n in range(5000))), time_limit=0)
