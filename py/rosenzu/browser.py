@@ -19,6 +19,7 @@ from .layout.directions import nearest_style, schematic_style
 from .layout.draw import draw
 from .layout.improve import improve_best
 from .layout.monitor import Monitor, Stage
+from .layout.update import inheriting
 from .model.network import Network, Preference, Style
 from .quality.figures import measure
 from .render.document import render_svg
@@ -68,6 +69,9 @@ class _Job:
 
     def describe(self, network: Data) -> Data:
         return _source(from_data(network))
+
+    def inherit(self, network: Data, old: Data) -> Data:
+        return to_data(inheriting(from_data(network), from_data(old)))
 
     def lay_out(
         self, network: Data, method: str, style: Style | None, prefer: Preference, effort: float, like: Data | None

@@ -24,13 +24,14 @@ _REACHES = (1.0, 0.3, 0.05)
 
 
 def updated(network: Network, old: Network, style: Style, costs: Costs, effort: float, budget: Budget) -> Network:
-    """Return a map of the network in the old map's coordinates, with the old map's look, pins and directions."""
+    """Return a map of the network in the old map's coordinates, with its pins, directions and other choices."""
     if old.space != "grid":
         raise InputError("the map to follow has latitudes and longitudes: give a schematic map, as draw writes")
     same = _matches(network, old)
     if not same:
         raise InputError("the map to follow has no station with an id or a name of this network")
     style = "orthogonal" if nearest_style(old) == "orthogonal" else style
+    network = inheriting(network, old)
     plane, frame = network.projected(), frame_of_map(old)
     geography = plane.transformed(frame_of(plane).inward)
     merged, kept = _merged(geography, old, same)
@@ -48,6 +49,24 @@ def updated(network: Network, old: Network, style: Style, costs: Costs, effort: 
     overlay = replace(_moved(merged, {node.id: node.point for node in geography.nodes}), edges=edges)
     costs = replace(costs, deviation=6 * costs.deviation)
     return apply_edit(merged, overlay, frame, Edit(guides, {}, ()), {}, style, costs, effort, budget)
+
+
+def inheriting(network: Network, old: Network) -> Network:
+    """Return the network with the choices made on an old map of it, wherever it makes none of its own."""
+    before = {id: old.node[other] for id, other in _matches(network, old).items()}
+    nodes = tuple(
+        replace(node, label_side=node.label_side or was.label_side, second_name=node.second_name or was.second_name)
+        for node in network.nodes
+        for was in [before.get(node.id, node)]
+    )
+    lines = tuple(
+        replace(line, name=line.name or was.name, color=line.color or was.color, hidden=line.hidden or was.hidden)
+        for line in network.lines
+        for was in [old.line.get(line.id, line)]
+    )
+    look = old.look if network.look == Look() else network.look
+    title, credit = network.title or old.title, network.credit or old.credit
+    return replace(network, nodes=nodes, lines=lines, look=look, title=title, credit=credit)
 
 
 def _with_junctions(overlay: Network, old: Network, kept: set[int]) -> tuple[Network, set[int]]:
@@ -99,7 +118,7 @@ def _matches(network: Network, old: Network) -> dict[str, str]:
 def _merged(network: Network, old: Network, same: dict[str, str]) -> tuple[Network, set[int]]:
     """Return the network with whatever the old map has of it, and the numbers of the edges that it has whole."""
     nodes = tuple(
-        replace(node, x=was.x, y=was.y, pinned=was.pinned, label_side=node.label_side or was.label_side)
+        replace(node, x=was.x, y=was.y, pinned=was.pinned)
         if (was := old.node.get(same.get(node.id, ""))) and node.id in same
         else replace(node, pinned=False)
         for node in network.nodes
@@ -116,9 +135,7 @@ def _merged(network: Network, old: Network, same: dict[str, str]) -> tuple[Netwo
             if found
             else replace(edge, via=())
         )
-    look = old.look if network.look == Look() else network.look
-    merged = replace(network, nodes=nodes, edges=tuple(edges), look=look)
-    return replace(merged, title=network.title or old.title, credit=network.credit or old.credit), kept
+    return replace(network, nodes=nodes, edges=tuple(edges)), kept
 
 
 def _old_track(old: Network, start: str, end: str, edge: Edge, matched: set[str], used: set[int]) -> Edge | None:

@@ -69,6 +69,7 @@ export type Figures = Record<"bends" | "length" | "variance" | "width" | "height
 export interface Actions {
   read(request: ReadOptions & { paths: string[] }): { source: Source; notes: string[]; routes: Route[] };
   describe(request: { network: unknown }): Source;
+  inherit(request: { network: Network; old: Network }): Network;
   lay_out(request: LayoutSettings & { network: Network; like: Network | null }): { map: Network; run: Run };
   edit(request: { network: Network; steps: Edit[] }): Network;
   render(request: { network: unknown; draft?: boolean }): { map: Network; svg: string };

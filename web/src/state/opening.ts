@@ -3,7 +3,7 @@
 import { BUILD, type Example } from "../build";
 import { callEngine } from "../engine/client";
 import type { LayoutSettings, ReadOptions } from "../engine/protocol";
-import { byId, type Network, stationsOf } from "../network";
+import { type Network, stationsOf } from "../network";
 import { newId } from "../storage/autosave";
 import { scheme } from "../storage/preferences";
 import { t } from "../text";
@@ -46,22 +46,6 @@ const nameFor = ([first]: File[]) => (first ? pathOf(first).replace(/\/.*|\.[^./
 /** A network without a look of its own takes the page's light or dark. */
 const themed = (network: Network): Network => ({ ...network, look: network.look ?? { theme: scheme.value } });
 
-/** A changed network with the choices made on the old map, where its file makes none. */
-function inheriting(network: Network, old: Network): Network {
-  const [nodes, lines] = [byId(old.nodes), byId(old.lines)];
-  return {
-    ...network,
-    title: old.title ?? network.title,
-    credit: network.credit ?? old.credit,
-    look: old.look,
-    lines: network.lines.map((line) => ({ ...lines.get(line.id), ...line })),
-    nodes: network.nodes.map((node) => {
-      const { label_side, second_name } = nodes.get(node.id) ?? node;
-      return { label_side, second_name, ...node };
-    }),
-  };
-}
-
 function summarise({ map, imported }: MapDocument): void {
   const label = t(imported?.routes.length ? "notice.chooseRoutes" : "notice.seeSummary");
   const counts = { stations: stationsOf(map).length, lines: map.lines.length };
@@ -101,7 +85,9 @@ export function readAgain(change: ReadOptions): void {
     const document = current.value;
     if (!document.imported) return;
     const input = await read(job, document.imported.files, { ...document.imported.options, ...change });
-    const result = await layOut(job, inheriting(input.source.network, document.map));
+    // The files' own title and look are no news: the map has had them already.
+    const network = { ...input.source.network, title: undefined, credit: undefined, look: undefined };
+    const result = await layOut(job, await callEngine("inherit", { network, old: document.map }, job));
     await commit({ ...document, ...input, ...result, shaped: false });
   });
 }
@@ -112,7 +98,7 @@ export function updateFrom(files: File[]): void {
     notice.value = null;
     const document = current.value;
     const input = await read(job, files);
-    const result = await layOut(job, inheriting(input.source.network, document.map), document.map);
+    const result = await layOut(job, input.source.network, document.map);
     await commit({ ...document, ...input, ...result, own: true, shaped: true });
     summarise(current.value);
   });
