@@ -12,8 +12,23 @@ from typing import TYPE_CHECKING, Any, Literal, get_args
 
 from .errors import InputError, LimitError, RosenzuError, SolverError, WishError
 from .layout.monitor import Monitor, Stage
-from .model.network import Edge, Line, Look, Network, Node, Preference, Style, Theme, Transfer
-from .options import check_choice, check_network, check_search, restyled
+from .model.network import (
+    Edge,
+    Fit,
+    Line,
+    Look,
+    NameStyle,
+    Network,
+    Node,
+    PanelPlacement,
+    Placement,
+    Preference,
+    Style,
+    Theme,
+    Transfer,
+)
+from .model.sheets import parse_sheet
+from .options import check_choice, check_network, check_rotation, check_search, restyled
 
 if TYPE_CHECKING:
     from .formats import Imported, InputFile
@@ -21,6 +36,7 @@ if TYPE_CHECKING:
 __version__ = "1.0.0"
 __all__ = [
     "Edge",
+    "Fit",
     "Imported",
     "InputError",
     "InputFile",
@@ -30,6 +46,8 @@ __all__ = [
     "Monitor",
     "Network",
     "Node",
+    "PanelPlacement",
+    "Placement",
     "RosenzuError",
     "SolverError",
     "Stage",
@@ -40,6 +58,7 @@ __all__ = [
     "load",
     "measure",
     "read",
+    "refit",
     "render",
     "write",
 ]
@@ -82,17 +101,32 @@ def draw(
     effort: float = 1.0,
     time_limit: float | None = None,
     like: Network | None = None,
+    sheet: str | None = None,
+    rotate: float | Literal["auto"] = 0.0,
+    names: NameStyle | None = None,
     monitor: Monitor | None = None,
 ) -> Network:
     """Lay a network out from its geography or a rough sketch. What it shares with the map `like` barely moves."""
     check_network(network)
     check_choice("style", style, get_args(Style))
     check_search(prefer, effort, time_limit)
+    check_rotation(rotate)
+    network = restyled(network, names=names)
     if like is not None:
         check_network(like, "like")
     from .layout.draw import draw
 
-    return draw(network, style=style, prefer=prefer, effort=effort, time_limit=time_limit, like=like, monitor=monitor)
+    return draw(
+        network,
+        style=style,
+        prefer=prefer,
+        effort=effort,
+        time_limit=time_limit,
+        like=like,
+        sheet=sheet,
+        rotate=rotate,
+        monitor=monitor,
+    )
 
 
 def improve(
@@ -102,19 +136,39 @@ def improve(
     prefer: Preference = "balanced",
     effort: float = 1.0,
     time_limit: float | None = None,
+    sheet: str | None = None,
     monitor: Monitor | None = None,
 ) -> Network:
     """Improve a map that is already schematic, in its own style. The paper's method has no preference or effort."""
     check_network(network)
     check_choice("method", method, ("best", "paper"))
     check_search(prefer, effort, time_limit)
+    paper = None if sheet is None else parse_sheet(sheet)
     if method == "paper":
+        if paper:
+            raise InputError("the paper's method knows nothing of names or sheets; use the best method", place="sheet")
         from .layout.paper import improve_by_paper
 
         return improve_by_paper(network, time_limit=time_limit, monitor=monitor)
     from .layout.improve import improve_best
 
-    return improve_best(network, prefer=prefer, effort=effort, time_limit=time_limit, monitor=monitor)
+    return improve_best(network, prefer=prefer, effort=effort, time_limit=time_limit, sheet=paper, monitor=monitor)
+
+
+def refit(network: Network, *, sheet: str | None = None) -> Network:
+    """Fit a finished map to a sheet with the shapes that it has. Without one, only if its look has outgrown its fit."""
+    check_network(network)
+    paper = None if sheet is None else parse_sheet(sheet)
+    if sheet is not None and not paper:
+        return network.unfitted()
+    if not paper and (not network.fit or network.fit.suits(network.look)):
+        return network
+    from .layout.sheet import refitted
+
+    result = refitted(network, paper)
+    if paper and not result.fit:
+        raise InputError("only a valid schematic map can be fitted to a sheet: draw or improve it first")
+    return result
 
 
 def measure(network: Network, *, source: Network | None = None, style: Style | None = None) -> dict[str, Any]:
@@ -139,6 +193,7 @@ def render(
     second_names: bool | None = None,
     title: str | None = None,
     credit: str | None = None,
+    names: NameStyle | None = None,
 ) -> str:
     """Return the map as SVG. An option left out keeps the network's own setting."""
     check_network(network)
@@ -151,10 +206,11 @@ def render(
         second_names=second_names,
         title=title,
         credit=credit,
+        names=names,
     )
     from .render.document import render_svg
 
-    return render_svg(styled)
+    return render_svg(refit(styled))
 
 
 def __getattr__(name: str) -> Any:

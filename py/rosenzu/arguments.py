@@ -6,7 +6,7 @@ from argparse import ArgumentParser, BooleanOptionalAction
 from typing import get_args
 
 from . import __version__
-from .model.network import Preference, Style, Theme
+from .model.network import NameStyle, Preference, Style, Theme
 from .output import OUTPUT_FORMATS
 
 
@@ -26,6 +26,13 @@ def build_parser() -> ArgumentParser:
     draw = add_command("draw", "lay a network out from its geography or a rough sketch")
     draw.add_argument("--style", choices=get_args(Style), default="octilinear", help="default: octilinear, with 45°")
     draw.add_argument("--like", metavar="OLD", help="keep what the network shares with this earlier map in place")
+    draw.add_argument(
+        "--rotate",
+        metavar="DEGREES|auto",
+        type=_rotation,
+        default=0.0,
+        help="turn the network clockwise first; auto sets a tilted street grid upright",
+    )
     improve = add_command("improve", "improve a map that is already schematic, in its own style")
     improve.add_argument("--method", choices=("best", "paper"), default="best", help="default: best")
     convert = add_command("convert", "read and write, moving nothing")
@@ -38,6 +45,13 @@ def build_parser() -> ArgumentParser:
     measure.add_argument("--source", metavar="FILE", help="also compare with the network that the map was made from")
     measure.add_argument("--style", choices=get_args(Style), help="the angles allowed; default: octilinear")
     return parser
+
+
+def _rotation(text: str) -> float | str:
+    try:
+        return float(text)
+    except ValueError:
+        return text  # the layout's own check names the cause
 
 
 def _add_input_flags(command: ArgumentParser) -> None:
@@ -53,6 +67,11 @@ def _add_input_flags(command: ArgumentParser) -> None:
 def _add_search_flags(command: ArgumentParser) -> None:
     group = command.add_argument_group("search")
     group.add_argument("--prefer", choices=get_args(Preference), default="balanced", help="default: balanced")
+    group.add_argument(
+        "--sheet",
+        help="what to fit the map and its names to: auto, none, A0 to A5, letter, slide, phone, strip or WxH in mm, "
+        "with -portrait or -landscape after it if you like; default: auto for draw, but none for compact and improve",
+    )
     group.add_argument("--effort", metavar="N", type=float, default=1.0, help="do N times the usual work")
     group.add_argument("--time-limit", metavar="SECONDS", type=float, help="stop then, and keep the best map so far")
     group.add_argument("--report", metavar="FILE", help="write the figures before and after as JSON")
@@ -77,5 +96,6 @@ def _add_look_flags(command: ArgumentParser) -> None:
     group.add_argument("--theme", choices=get_args(Theme), help="mono is black and white")
     group.add_argument("--line-width", metavar="N", type=float, help="N times the usual width")
     group.add_argument("--type-size", metavar="N", type=float, help="N times the usual size")
+    group.add_argument("--names", choices=get_args(NameStyle), help="slanted lets those of a horizontal run slant")
     group.add_argument("--legend", action=BooleanOptionalAction, help="list the lines")
     group.add_argument("--second-names", action=BooleanOptionalAction, help="show names in a second language")

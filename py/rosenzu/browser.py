@@ -19,8 +19,11 @@ from .layout.directions import nearest_style, schematic_style
 from .layout.draw import draw
 from .layout.improve import improve_best
 from .layout.monitor import Monitor, Stage
+from .layout.rotation import Rotation
+from .layout.sheet import refitted
 from .layout.update import inheriting
 from .model.network import Network, Preference, Style
+from .model.sheets import NO_SHEET, parse_sheet
 from .quality.figures import measure
 from .render.document import render_svg
 
@@ -74,9 +77,21 @@ class _Job:
         return to_data(inheriting(from_data(network), from_data(old)))
 
     def lay_out(
-        self, network: Data, method: str, style: Style | None, prefer: Preference, effort: float, like: Data | None
+        self,
+        network: Data,
+        method: str,
+        style: Style | None,
+        prefer: Preference,
+        effort: float,
+        like: Data | None,
+        sheet: str | None = None,
+        rotate: Rotation = 0.0,
+        opening: bool = False,
     ) -> Data:
-        """Draw a geographic network or a sketch. Treat a schematic map by `method`, unless its style is to change."""
+        """Draw a geographic network or a sketch. Treat a schematic map by `method`, unless its style is to change.
+
+        A map with a fit is finished: `opening` it moves nothing, and otherwise it is drawn again for its sheet.
+        """
         start, stages = from_data(network), list[Stage]()
         monitor = Monitor(
             on_map=lambda better: self.emit(map=to_data(better)),
@@ -86,17 +101,22 @@ class _Job:
         options: Data = {"prefer": prefer, "effort": effort, "monitor": monitor}
         if like:
             old = from_data(like)
-            done, result = "draw", draw(start, style=nearest_style(old), like=old, **options)
-        elif method == "keep" and start.space == "grid":
+            done, result = "draw", draw(start, style=nearest_style(old), like=old, rotate=rotate, **options)
+        elif (method == "keep" or (opening and start.fit)) and start.space == "grid":
             done, result = "keep", start
         elif method == "paper" and start.space == "grid":
             from .layout.paper import improve_by_paper
 
             done, result = "paper", improve_by_paper(start, monitor=monitor)
+        elif start.fit:
+            done, result = (
+                "draw",
+                draw(start, style=style or nearest_style(start), sheet=sheet or start.fit.sheet, **options),
+            )
         elif method == "best" and (own := schematic_style(start)) and style in (None, own):
-            done, result = "best", improve_best(start, **options)
+            done, result = "best", improve_best(start, sheet=parse_sheet(sheet or NO_SHEET), **options)
         else:
-            done, result = "draw", draw(start, style=style or "octilinear", **options)
+            done, result = "draw", draw(start, style=style or "octilinear", sheet=sheet, rotate=rotate, **options)
         steps = [{**vars(stage), "network": to_data(stage.network)} for stage in stages]
         run = {"method": done, "solves": monitor.solves, "objective": monitor.objective, "stages": steps}
         return {"map": to_data(result), "run": run}
@@ -110,8 +130,8 @@ class _Job:
         return to_data(edited)
 
     def render(self, network: Data, draft: bool = False) -> Data:
-        """Return the picture, and the network as checked and normalised."""
-        checked = from_data(network).projected()
+        """Return the picture, and the network as checked, normalised and refitted if its look has changed."""
+        checked = refitted(from_data(network).projected())
         return {"map": to_data(checked), "svg": render_svg(checked, draft=draft)}
 
     def measure(self, network: Data) -> Data:

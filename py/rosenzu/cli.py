@@ -14,15 +14,16 @@ from contextlib import contextmanager
 from dataclasses import fields
 from typing import Any
 
-from . import draw, improve, load, measure, output, read
+from . import draw, improve, load, measure, output, read, refit
 from .arguments import build_parser
 from .errors import InputError, RosenzuError
 from .formats.io.file import blaming
 from .formats.io.source import InputFile
 from .layout.monitor import Monitor
 from .limits import MAX_FILE_BYTES
-from .model.network import Look, Network
-from .options import check_search, restyled
+from .model.network import Fit, Look, Network
+from .model.sheets import SMALLEST_LEGIBLE, parse_sheet
+from .options import check_rotation, check_search, restyled
 
 STANDARD_STREAM = "-"
 FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
@@ -60,6 +61,9 @@ def _write_map(arguments: Namespace) -> None:
     report = arguments.report if lays_out else None
     if lays_out:
         check_search(arguments.prefer, arguments.effort, arguments.time_limit)
+        if arguments.sheet is not None:
+            parse_sheet(arguments.sheet)
+        check_rotation(getattr(arguments, "rotate", 0.0))
     default_format = "native" if arguments.output == STANDARD_STREAM else None
     format = output.chosen_format(arguments.output, arguments.to or default_format)
     _check_destinations(arguments.output, report)
@@ -71,10 +75,26 @@ def _write_map(arguments: Namespace) -> None:
         if lays_out:
             # The flags outrank the look that comes with --like.
             result = restyled(_lay_out(source, arguments, monitor), **look)
+        if lays_out or format == "svg":
+            result = refit(result)
         data = output.encoded(result, format)
     if report:
         _put(report, _json(_report(source, result, arguments, monitor)))
     _put(arguments.output, data)
+    if result.fit and (lays_out or format == "svg"):
+        _tell_type_size(result.fit, quiet=arguments.quiet)
+    elif lays_out and result.stations and arguments.sheet is not None and parse_sheet(arguments.sheet):
+        _tell("warning: the map is valid, but was not fitted to the sheet. Allow more time, or unpin some stations")
+
+
+def _tell_type_size(fit: Fit, *, quiet: bool) -> None:
+    left, top, right, bottom = fit.frame
+    sheet = "A3" if fit.sheet.startswith("auto") else fit.sheet.partition("-")[0]
+    size = f"names are {fit.points:.1f} pt on {sheet}, {'landscape' if right - left >= bottom - top else 'portrait'}"
+    if fit.points < SMALLEST_LEGIBLE:
+        _tell(f"warning: {size}, which is hard to read. Choose a larger --sheet, or fewer lines")
+    elif not quiet:
+        _tell(size)
 
 
 def _check_destinations(map_path: str, report_path: str | None) -> None:
@@ -98,12 +118,12 @@ def _read_inputs(arguments: Namespace) -> Network:
 
 
 def _lay_out(source: Network, arguments: Namespace, monitor: Monitor) -> Network:
-    search = _given(arguments, "prefer", "effort", "time_limit")
+    search = _given(arguments, "prefer", "effort", "time_limit", "sheet")
     like = read(arguments.like) if arguments.command == "draw" and arguments.like else None
     with _first_interrupt_caught() as interrupted:
         monitor.should_stop = interrupted
         if arguments.command == "draw":
-            return draw(source, style=arguments.style, like=like, monitor=monitor, **search)
+            return draw(source, style=arguments.style, like=like, rotate=arguments.rotate, monitor=monitor, **search)
         return improve(source, method=arguments.method, monitor=monitor, **search)
 
 
@@ -116,6 +136,7 @@ def _report(source: Network, result: Network, arguments: Namespace, monitor: Mon
         "after": measure(result, source=source, style=style),
         "solves": monitor.solves,
         "objective": monitor.objective,
+        "points": result.fit and round(result.fit.points, 1),
     }
 
 

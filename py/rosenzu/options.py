@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import Any, get_args
 
 from .errors import InputError
-from .model.network import Network, Preference, Theme
+from .model.network import NameStyle, Network, Preference, Theme
 
 
 def check_choice(name: str, value: object, choices: Sequence[str]) -> None:
@@ -37,6 +37,13 @@ def check_search(prefer: object, effort: object, time_limit: object) -> None:
         check_number("time limit", time_limit, zero_allowed=True)
 
 
+def check_rotation(rotate: object) -> None:
+    if rotate != "auto" and (
+        isinstance(rotate, bool) or not isinstance(rotate, int | float) or not math.isfinite(rotate)
+    ):
+        raise InputError(f"{rotate!r} is neither a number of degrees nor auto", place="rotate")
+
+
 def restyled(network: Network, **options: Any) -> Network:
     """Return the network with another title, credit or fields of its look. None keeps what is there."""
     changes = {name: value for name, value in options.items() if value is not None}
@@ -49,6 +56,7 @@ def restyled(network: Network, **options: Any) -> Network:
             raise InputError(f"{text!r} is not text", place=name)
     look = replace(network.look, **changes)
     check_choice("theme", look.theme, get_args(Theme))
+    check_choice("names", look.names, get_args(NameStyle))
     check_number("line width", look.line_width)
     check_number("type size", look.type_size)
     return replace(network, look=look, **texts)

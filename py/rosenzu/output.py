@@ -35,6 +35,10 @@ def encoded(network: Network, format: str) -> bytes:
         return formats.encode(network, format)
     from .render.document import render_svg
 
+    if network.fit and not network.fit.suits(network.look):
+        from .layout.sheet import refitted
+
+        network = refitted(network)
     return render_svg(network).encode()
 
 

@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Container, Iterable
+from collections.abc import Callable, Collection, Container, Iterable
 from dataclasses import replace
+from functools import wraps
 from itertools import count
-from typing import Any
+from typing import Any, ParamSpec
 
 from ..errors import InputError
 from ..geometry import Point
 from ..layout.directions import nearest_style, schematic_style
 from ..model.network import Line, Network, Node, Style
+
+_Arguments = ParamSpec("_Arguments")
 
 
 def find_station(network: Network, id: str) -> Node:
@@ -76,3 +79,18 @@ def settled(
     from ..layout.settle import settle
 
     return settle(edited, style=style, moved=moved or {}, loose=tuple(loose))
+
+
+def keeping_fit(edit: Callable[_Arguments, Network]) -> Callable[_Arguments, Network]:
+    """Make an edit of a fitted map letter what it has disturbed, and store that."""
+
+    @wraps(edit)
+    def lettering_edit(*arguments: _Arguments.args, **options: _Arguments.kwargs) -> Network:
+        edited = edit(*arguments, **options)
+        if not edited.fit or not edited.fit.suits(edited.look):
+            return edited
+        from ..lettering.composition import relettered
+
+        return relettered(edited)
+
+    return lettering_edit

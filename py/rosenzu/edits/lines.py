@@ -8,10 +8,11 @@ from dataclasses import replace
 from ..errors import InputError, WishError
 from ..model.colors import parse_color
 from ..model.network import Edge, Line, Network
-from .common import checked_name, find_line, find_stations, settled, unused_id
+from .common import checked_name, find_line, find_stations, keeping_fit, settled, unused_id
 from .track import find_route, tidied, without_lines
 
 
+@keeping_fit
 def change_line(
     network: Network, id: str, *, name: str | None = None, color: str | None = None, hidden: bool | None = None
 ) -> Network:
@@ -26,6 +27,7 @@ def change_line(
     return replace(network, lines=tuple(new if line is old else line for line in network.lines))
 
 
+@keeping_fit
 def add_line(network: Network, name: str, station_ids: Iterable[str], *, color: str | None = None) -> Network:
     """Add a line through existing stations, last in `lines`. Neighbours are joined by the track they have."""
     name, stops = checked_name(name, "line"), find_stations(network, station_ids)
@@ -46,6 +48,7 @@ def add_line(network: Network, name: str, station_ids: Iterable[str], *, color: 
     return settled(network, edited) if new else edited
 
 
+@keeping_fit
 def remove_line(network: Network, id: str) -> Network:
     """Remove a line, with the track and stations that only it used."""
     line = find_line(network, id)

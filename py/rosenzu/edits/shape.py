@@ -10,10 +10,11 @@ from ..errors import InputError, WishError
 from ..geometry import Point
 from ..model.network import Direction, Network
 from ..options import check_choice
-from .common import checked_point, find_station, find_stations, settled, style_to_keep, with_nodes_changed
+from .common import checked_point, find_station, find_stations, keeping_fit, settled, style_to_keep, with_nodes_changed
 from .track import find_route, lines_at
 
 
+@keeping_fit
 def move_station(network: Network, id: str, point: Point) -> Network:
     """Move a station to a point. The track round it follows."""
     return settled(network, network, moved={find_station(network, id).id: checked_point(point)})
@@ -27,6 +28,7 @@ def pin_stations(network: Network, ids: Iterable[str], pinned: bool = True) -> N
     return with_nodes_changed(network, {station.id for station in stations}, pinned=bool(pinned))
 
 
+@keeping_fit
 def force_direction(network: Network, from_id: str, to_id: str, direction: Direction | None) -> Network:
     """Make the stretch between two stations run straight in a direction from now on. None frees it."""
     start, goal = find_stations(network, (from_id, to_id))
@@ -44,6 +46,7 @@ def force_direction(network: Network, from_id: str, to_id: str, direction: Direc
     return settled(edited, edited) if direction else edited
 
 
+@keeping_fit
 def even_out(network: Network, ids: Iterable[str]) -> Network:
     """Lay these stations out afresh, evenly spaced."""
     stations = find_stations(network, ids)

@@ -18,6 +18,7 @@ from .common import (
     find_line,
     find_station,
     find_stations,
+    keeping_fit,
     settled,
     style_to_keep,
     unused_id,
@@ -26,20 +27,23 @@ from .common import (
 from .track import cut_in_half, far_end, find_route, leaving, lines_at, tidied
 
 
+@keeping_fit
 def rename_station(network: Network, id: str, name: str, second_name: str | None = None) -> Network:
     """Rename a station. Its second name stays unless one is given; an empty one removes it."""
     station = find_station(network, id)
     second = station.second_name if second_name is None else second_name.strip()
-    return with_nodes_changed(network, {id}, name=checked_name(name, "station"), second_name=second)
+    return with_nodes_changed(network, {id}, name=checked_name(name, "station"), second_name=second, name_at=None)
 
 
+@keeping_fit
 def flip_label(network: Network, id: str, side: LabelSide | None) -> Network:
     """Put a station's name on one side of it, a compass point. None lets the renderer choose."""
     if side is not None:
         check_choice("side", side, get_args(LabelSide))
-    return with_nodes_changed(network, {find_station(network, id).id}, label_side=side)
+    return with_nodes_changed(network, {find_station(network, id).id}, label_side=side, name_at=None)
 
 
+@keeping_fit
 def link_stations(network: Network, a: str, b: str, linked: bool = True) -> Network:
     """Add or remove a walking transfer between two stations."""
     _find_two(network, a, b)
@@ -47,6 +51,7 @@ def link_stations(network: Network, a: str, b: str, linked: bool = True) -> Netw
     return replace(network, transfers=(*others, Transfer(a, b)) if linked else others)
 
 
+@keeping_fit
 def add_station(
     network: Network, name: str, *, line: str, after: str, before: str | None = None, point: Point | None = None
 ) -> Network:
@@ -76,6 +81,7 @@ def add_station(
     return settled(network, edited, moved={id: wanted}) if wanted else settled(network, edited, loose=(id,))
 
 
+@keeping_fit
 def remove_station(network: Network, id: str) -> Network:
     """Remove a station. Lines that pass through it run on, and lines that end there end a stop earlier."""
     station = find_station(network, id)
@@ -90,6 +96,7 @@ def remove_station(network: Network, id: str) -> Network:
     return settled(network, tidied(edited, [id]))
 
 
+@keeping_fit
 def merge_stations(network: Network, keep_id: str, other_id: str) -> Network:
     """Make two stations one, with the first one's name and the track of both."""
     keep, other = _find_two(network, keep_id, other_id)

@@ -18,7 +18,11 @@ def far_end(edge: Edge, node: str) -> str:
 
 def leaving(edge: Edge, node: str) -> Edge:
     """Return the edge with `node` as its source."""
-    return edge if edge.source == node else replace(edge, source=edge.target, target=edge.source, via=edge.via[::-1])
+    return (
+        edge
+        if edge.source == node
+        else replace(edge, source=edge.target, target=edge.source, via=edge.via[::-1], lanes=edge.lanes[::-1])
+    )
 
 
 def lines_at(network: Network, node: str) -> list[str]:
@@ -113,7 +117,7 @@ def _joined(network: Network, one: Edge, other: Edge, node: str) -> Edge:
     arriving, onward = leaving(one, far_end(one, node)), leaving(other, node)
     via = _bends([*network.path(arriving), *network.path(onward)])
     direction = one.direction if one.direction == other.direction and not via else None
-    return Edge(arriving.source, onward.target, one.lines, via, direction)
+    return Edge(arriving.source, onward.target, one.lines, via, direction, arriving.lanes)
 
 
 def _bends(path: list[Point]) -> tuple[Point, ...]:

@@ -83,7 +83,7 @@ def load(
 
 
 def _upside_down(network: Network) -> Network:
-    flipped = network.transformed(lambda point: (point[0], 0.0 - point[1]))
+    flipped = network.unfitted().transformed(lambda point: (point[0], 0.0 - point[1]))
     sides: dict[object, LabelSide] = {"n": "s", "ne": "se", "nw": "sw", "s": "n", "se": "ne", "sw": "nw"}
     nodes = tuple(replace(node, label_side=sides.get(node.label_side, node.label_side)) for node in flipped.nodes)
     return replace(flipped, nodes=nodes)

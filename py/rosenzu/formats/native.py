@@ -9,8 +9,22 @@ from typing import Any, get_args
 from .. import limits
 from ..errors import InputError
 from ..model.colors import parse_color
-from ..model.network import Direction, Edge, LabelSide, Line, Look, Network, Node, Space, Theme, Transfer
+from ..model.network import (
+    Direction,
+    Edge,
+    Fit,
+    LabelSide,
+    Line,
+    Look,
+    NameStyle,
+    Network,
+    Node,
+    Space,
+    Theme,
+    Transfer,
+)
 from .io.record import Record, shown
+from .native_fit import fit_data, placement_data, read_fit, read_placement
 
 VERSION = 1
 
@@ -30,9 +44,14 @@ def from_data(data: object) -> Network:
         nodes=tuple(map(read_node, root.records("nodes", "node", required=True))),
         edges=tuple(map(read_edge, root.records("edges", "edge", required=True))),
         **read_settings(root),
+        fit=_read_fit(Record(root.child("fit").data, '"fit"')) if "fit" in root else None,
     )
     check_size(network)
     return network
+
+
+def _read_fit(record: Record) -> Fit:
+    return read_fit(record, read_look(record.child("look")))
 
 
 def check_version(root: Record) -> None:
@@ -69,6 +88,8 @@ def read_node(record: Record) -> Node:
         name=record.text("name", ""),
         station=record.flag("station", True),
         skipped_by=record.texts("skipped_by"),
+        name_at=read_placement(record, "name_at"),
+        badges_at=read_placement(record, "badges_at"),
         **read_node_extras(record),
     )
 
@@ -89,6 +110,7 @@ def read_edge(record: Record) -> Edge:
         tuple(dict.fromkeys(record.texts("lines"))),
         tuple(record.points("via")),
         record.choice("direction", DIRECTIONS),
+        record.texts("lanes"),
     )
 
 
@@ -110,7 +132,9 @@ def read_look(record: Record) -> Look:
         if size <= 0:
             raise record.error(f'"{key}" should be above 0, not {size:g}')
     theme: Theme = record.choice("theme", _THEMES) or "light"
-    return Look(theme, legend=record.flag("legend", True), second_names=record.flag("second_names", True), **sizes)
+    names: NameStyle = record.choice("names", get_args(NameStyle)) or "level"
+    flags = {key: record.flag(key, True) for key in ("legend", "second_names")}
+    return Look(theme, sizes["line_width"], sizes["type_size"], names=names, **flags)
 
 
 def to_data(network: Network) -> dict[str, Any]:
@@ -123,6 +147,7 @@ def to_data(network: Network) -> dict[str, Any]:
         "nodes": [node_data(node) for node in network.nodes],
         "edges": [edge_data(edge) for edge in network.edges],
         **settings_data(network),
+        **_present(fit=network.fit and fit_data(network.fit) | _present(look=_look_data(network.fit.look))),
     }
 
 
@@ -138,22 +163,26 @@ def node_data(node: Node) -> dict[str, Any]:
         "x": short(node.x),
         "y": short(node.y),
         **_present(skipped_by=list(node.skipped_by), pinned=node.pinned, label_side=node.label_side),
+        **_present(name_at=placement_data(node.name_at), badges_at=placement_data(node.badges_at)),
     }
 
 
 def edge_data(edge: Edge) -> dict[str, Any]:
-    extras = _present(via=[[short(x), short(y)] for x, y in edge.via], direction=edge.direction)
+    extras = _present(via=[[short(x), short(y)] for x, y in edge.via], direction=edge.direction, lanes=list(edge.lanes))
     return {"from": edge.source, "to": edge.target, "lines": list(edge.lines), **extras}
 
 
 def settings_data(network: Network) -> dict[str, Any]:
-    look, usual = network.look, Look()
     return _present(
         transfers=[{"from": walk.source, "to": walk.target} for walk in network.transfers],
         title=network.title,
         credit=network.credit,
-        look={key: getattr(look, key) for key in Look.__slots__ if getattr(look, key) != getattr(usual, key)},
+        look=_look_data(network.look),
     )
+
+
+def _look_data(look: Look) -> dict[str, Any]:
+    return {key: getattr(look, key) for key in Look.__slots__ if getattr(look, key) != getattr(Look(), key)}
 
 
 def _present(**fields: object) -> dict[str, Any]:

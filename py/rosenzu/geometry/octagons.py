@@ -13,6 +13,7 @@ from . import Box
 
 Octagon = tuple[float, float, float, float, float, float, float, float]
 HALF_ROOT = math.sqrt(0.5)
+AXES = (1 + 0j, 1j, complex(HALF_ROOT, HALF_ROOT), complex(-HALF_ROOT, HALF_ROOT))
 
 
 def dot(a: complex, b: complex) -> float:
@@ -119,3 +120,25 @@ def extent(shapes: Iterable[Octagon]) -> Box:
 
 def box_of(shape: Octagon) -> Box:
     return shape[0], shape[2], shape[1], shape[3]
+
+
+def hull(shapes: Iterable[Octagon]) -> Octagon:
+    """Return the least octagon that holds the shapes."""
+    a, b, c, d, e, f, g, h = zip(*shapes)
+    return min(a), max(b), min(c), max(d), min(e), max(f), min(g), max(h)
+
+
+def summed(p: Octagon, q: Octagon) -> Octagon:
+    """Return what q covers as its origin moves over p."""
+    return p[0] + q[0], p[1] + q[1], p[2] + q[2], p[3] + q[3], p[4] + q[4], p[5] + q[5], p[6] + q[6], p[7] + q[7]
+
+
+def at_point(point: complex) -> Octagon:
+    x, y = point.real, point.imag
+    u, v = (x + y) * HALF_ROOT, (y - x) * HALF_ROOT
+    return x, x, y, y, u, u, v, v
+
+
+def scaled(shape: Octagon, by: float) -> Octagon:
+    a, b, c, d, e, f, g, h = shape
+    return a * by, b * by, c * by, d * by, e * by, f * by, g * by, h * by

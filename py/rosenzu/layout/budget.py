@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import time
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from typing import TypeVar
 
 from ..errors import LimitError
@@ -40,6 +41,7 @@ class Budget:
         self.has_map = False  # a valid one, which stopping would keep
         self._stop_time = INFINITY if time_limit is None else time.monotonic() + time_limit
         self._stopped = False
+        self._progress = 0.0, 1.0
 
     def solve(self, model: Model, cutoff: float = INFINITY) -> Solution:
         """Solve, giving up as infeasible once the objective is sure to exceed `cutoff`."""
@@ -77,6 +79,14 @@ class Budget:
         if self.monitor.on_map:
             self.monitor.on_map(network)
 
+    @contextmanager
+    def reporting(self, first: float, last: float) -> Iterator[None]:
+        """Make the progress that is reported meanwhile stand for this part of the whole."""
+        self._progress = first, last
+        yield
+        self._progress = 0.0, 1.0
+
     def report(self, share: float) -> None:
         if self.monitor.on_progress:
-            self.monitor.on_progress(min(share, 1.0))
+            first, last = self._progress
+            self.monitor.on_progress(first + (last - first) * min(share, 1.0))

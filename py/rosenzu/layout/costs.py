@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
+from ..geometry import turn
 from ..model.network import Preference, Style
 
 # A hop that is further than this off its bearing in the input runs backwards.
@@ -24,6 +25,11 @@ class Costs:
     shape: float = 1.5  # of a station one typical distance from its place in the sketch
     extent: float = 0.0  # of each hop of width or height
     crowding: float = 1.2  # of two tracks one hop closer than names like
+    # These count only on a sheet.
+    pitch: float = 0.0  # of each hop of length that a heading takes for its names
+    overflow: float = 0.0  # of a terminus one hop off the sheet
+    chevron: float = 0.0  # of a line turning from one diagonal to the other, beyond any right angle
+    concave: float = 0.0  # of a ring line turning outwards
 
     def of_turn(self, degrees: float) -> float:
         """Return the cost of one line turning by this much."""
@@ -31,6 +37,11 @@ class Costs:
         if degrees <= 45:
             return self.bend if degrees else 0.0
         return self.bend * (_RIGHT_ANGLE if degrees <= 90 else _SHARP_ANGLE)
+
+    def of_corner(self, before: float, after: float) -> float:
+        """Return the cost of one line turning from one bearing to another."""
+        degrees = abs(turn(before, after))
+        return self.of_turn(degrees) + self.chevron * (degrees == 90 and before % 90 != 0)
 
     def of_deviation(self, degrees: float) -> float:
         """Return the cost of one hop being this far off its bearing."""
@@ -76,6 +87,22 @@ def tightened(costs: Costs, style: Style) -> Costs:
         magnification=costs.magnification if style == "octilinear" else 1.0,
         shape=0.7 * costs.shape,
         extent=max(costs.extent, 0.15),
+    )
+
+
+def on_sheet(costs: Costs) -> Costs:
+    """Return the costs for a map that is to be fitted to a sheet. The fit adds the bends that its names need."""
+    return replace(
+        costs,
+        bend=1.6 * costs.bend,
+        deviation=1.1 * costs.deviation,
+        evenness=0.7 * costs.evenness,
+        shortest=max(0.85, costs.shortest),
+        magnification=2.4,
+        pitch=0.25,
+        overflow=1.6,
+        chevron=0.7,
+        concave=2.0,
     )
 
 

@@ -6,12 +6,16 @@ from collections.abc import Callable
 
 from ..errors import WishError
 from ..model.network import Network, Preference, Style
+from ..model.sheets import NO_SHEET, Sheet, parse_sheet
 from .budget import Budget
-from .costs import PREFERENCES, Costs, lenient
+from .costs import PREFERENCES, Costs, lenient, on_sheet
 from .finish import lay_out
 from .frame import at_origin, frame_of, frame_of_map
 from .monitor import Monitor
 from .prepare import problem_for
+from .rotation import Rotation, rotated
+
+_SHARE_BEFORE_FIT = 0.4  # of the time
 
 
 def draw(
@@ -22,16 +26,35 @@ def draw(
     effort: float = 1.0,
     time_limit: float | None = None,
     like: Network | None = None,
+    sheet: str | None = None,
+    rotate: Rotation = 0.0,
     monitor: Monitor | None = None,
 ) -> Network:
     """Lay a network out from its geography or a rough sketch. An empty one stays empty."""
-    budget = Budget(monitor, time_limit)
+    budget, costs, network = Budget(monitor, time_limit), PREFERENCES[prefer], network.unfitted()
+    pin = next((node for node in network.nodes if node.pinned), None)
+    if pin and like is None and network.space != "grid":
+        raise WishError("a pin holds a station on a schematic map, not at a latitude and longitude", place=pin.title)
+    if pin and like is None and rotate:
+        raise WishError("it is pinned, so the map cannot be rotated", place=pin.title)
+    paper = parse_sheet((NO_SHEET if prefer == "compact" else "auto") if sheet is None else sheet)
+    plane = rotated(network.projected(), rotate, paper)
     if like is not None:
         from .update import updated
 
-        result = updated(network, like, style, PREFERENCES[prefer], effort, budget)
+        result = updated(plane, like, style, costs, effort, budget, sheet)
+    elif paper:
+        from .sheet import fitted
+
+        # Pins fix the map's lengths, so its shapes cannot be chosen for those of its names.
+        with budget.reporting(0.0, _SHARE_BEFORE_FIT):
+            result = afresh(
+                plane, style, costs if pin else on_sheet(costs), effort, budget, sheet=None if pin else paper
+            )
+        with budget.reporting(_SHARE_BEFORE_FIT, 1.0):
+            result = fitted(result, paper, style, on_sheet(costs), budget, effort=effort, geography=plane)
     else:
-        result = afresh(network, style, PREFERENCES[prefer], effort, budget)
+        result = afresh(plane, style, costs, effort, budget)
     budget.report(1.0)
     return result
 
@@ -43,20 +66,22 @@ def afresh(
     effort: float,
     budget: Budget,
     is_no_worse: Callable[[Network], bool] | None = None,
+    sheet: Sheet | None = None,
 ) -> Network:
-    """Lay out every run. `is_no_worse` comes with a schematic map, and tells whether a layout may stand for it."""
+    """Lay out a network in the plane. `is_no_worse` comes with a schematic map, and tells what may stand for it."""
     pinned = [node for node in network.nodes if node.pinned]
-    if pinned and network.space != "grid":
-        raise WishError(
-            "a pin holds a station on a schematic map, not at a latitude and longitude", place=pinned[0].title
-        )
     if len(pinned) > 1:  # they may stand as close as any layout puts them
         costs = lenient(costs)
-    plane = network.projected()
-    frame = frame_of_map(plane) if pinned else frame_of(plane)
+    frame = frame_of_map(network) if pinned else frame_of(network)
     pins = {node.id: frame.inward(node.point) for node in pinned}
     problem = problem_for(
-        plane.transformed(frame.inward), style, costs, budget, pins=pins, schematic=is_no_worse is not None
+        network.transformed(frame.inward),
+        style,
+        costs,
+        budget,
+        pins=pins,
+        schematic=is_no_worse is not None,
+        sheet=sheet,
     )
 
     def placed(layout: Network) -> Network:

@@ -7,6 +7,7 @@ from contextlib import suppress
 
 from ..errors import InputError, SolverError, WishError
 from ..model.network import Network, Preference, Style
+from ..model.sheets import Sheet
 from ..quality.faults import find_fault
 from ..quality.figures import count_bends, count_reversed_hops
 from .budget import Budget, OutOfTime
@@ -27,13 +28,14 @@ def improve_best(
     prefer: Preference = "balanced",
     effort: float = 1.0,
     time_limit: float | None = None,
+    sheet: Sheet | None = None,
     monitor: Monitor | None = None,
 ) -> Network:
     """Lay a schematic map out again, in its own style and with its own bearings."""
     if network.space != "grid":
         raise InputError("it has latitudes and longitudes, so it is not a schematic map yet: use draw")
     style, budget = style or nearest_style(network), Budget(monitor, time_limit)
-    plane = network.transformed(frame_of(network).inward)
+    plane = network.unfitted().transformed(frame_of(network).inward)
     check_crossings(graph_of(plane), budget)
     bends = count_bends(network) if prefer != "compact" else math.inf
     pins = sum(node.pinned for node in network.nodes)
@@ -47,11 +49,18 @@ def improve_best(
     result = None
     if 2 * pins <= len(network.nodes):
         with suppress(WishError, *((SolverError, OutOfTime) if is_valid else ())):
-            layout = afresh(network, style, tightened(PREFERENCES[prefer], style), effort, budget, is_no_worse)
+            layout = afresh(
+                network.unfitted(), style, tightened(PREFERENCES[prefer], style), effort, budget, is_no_worse
+            )
             result = layout if not pins or is_no_worse(layout) else None
     if result is None and is_valid:
         budget.found(result := network if pins else at_origin(plane))
     elif result is None:  # the wishes leave no room for a new layout, but the map may be mended
         result = settle(network, style=style, budget=budget)
+    if sheet:
+        from .sheet import refitted
+
+        with budget.reporting(1.0, 1.0):
+            result = refitted(result, sheet, budget)
     budget.report(1.0)
     return result

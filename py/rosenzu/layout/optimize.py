@@ -67,7 +67,7 @@ class Optimizer:
                 search.resume()
             else:
                 search.dive()
-                if alone and not self.problem.still:
+                if alone and not self.problem.still and not self.problem.frame:
                     self._offer_if_better(self.shapes | search.shapes())
             # While the runs round a window are undecided, only a misfit is worth polishing away.
             if sweep or alone or search.misfits:
@@ -79,13 +79,21 @@ class Optimizer:
     def _search(self, window: Window, sweep: int) -> Iterator[Search]:
         runs = [run for run in window.context if run in self.shapes or run in window.free]
         with new_model() as model:
-            program = ShapeProgram(model, self.problem, self.shapers, runs, window.free, self.shapes, Breadth.of(sweep))
+            program = ShapeProgram(
+                model,
+                self.problem,
+                self.shapers,
+                runs,
+                window.free,
+                self.shapes,
+                Breadth.of(sweep),
+            )
             yield Search(program, window.free if sweep else window.core)
 
     def _realized(self, shapes: Mapping[int, Shape], *, rough: bool) -> Drawing:
         start = aimed(self.problem.skeleton, self.outlines, shapes, self._clearance)
         drawing = realize(self.problem, start, rough=rough)
-        return drawing if self.problem.still or rough else widened(self.problem, drawing)
+        return drawing if self.problem.still or self.problem.frame or rough else widened(self.problem, drawing)
 
     def _offer_if_better(self, shapes: Mapping[int, Shape]) -> None:
         headings = {run: shape.headings for run, shape in shapes.items()}
@@ -101,9 +109,9 @@ class Optimizer:
         left, top, right, bottom = bounds(drawing.points)
         total = problem.costs.extent * (right - left + bottom - top)
         for run in range(len(drawing.legs)):
-            shape = drawing.shape(run)
+            shape = drawing.shape(run, problem.skeleton.runs[run])
             total += Pricer(problem, problem.skeleton.runs[run]).priced(shape.headings, shape.lengths).cost
         for joint, anchor, point in zip(problem.skeleton.joints, problem.anchors, drawing.points):
             total += bend_pricer(problem, joint)(drawing.headings_from(joint, problem.compass))
-            total += anchor.cost(complex(*point))
+            total += anchor.cost(complex(*point)) + problem.overflow_cost(joint) * problem.overflow(point)
         return total

@@ -11,14 +11,18 @@ from ..errors import WishError
 from ..geometry import Point, bearing
 from ..geometry.tolerances import ROUNDING, TOUCH
 from ..model.network import Network, Style
+from ..model.sheets import Sheet
 from .budget import Budget
 from .costs import Costs
 from .directions import Compass
 from .problem import PIN_WEIGHT, Anchor, Problem
 from .skeleton.graph import Graph, graph_of
 from .skeleton.magnify import magnify
+from .skeleton.pitches import enlarge_faces, name_sizes, set_pitches
 from .skeleton.planarize import bundle_busy_vertices, check_crossings, split_at_crossings
+from .skeleton.rings import mark_rings
 from .skeleton.runs import Skeleton, skeleton_of
+from .skeleton.sheet import foretold
 from .skeleton.sketch import Spring, sketch
 from .skeleton.straighten import straightened
 from .skeleton.untangle import untangle
@@ -46,6 +50,7 @@ def problem_for(
     pins: Mapping[str, Point],
     schematic: bool,
     edit: Edit | None = None,
+    sheet: Sheet | None = None,
 ) -> Problem:
     """Prepare a network in the plane whose hops are about 1 long."""
     compass = Compass(style)
@@ -60,16 +65,29 @@ def problem_for(
     untangle(graph, budget)
     bundle_busy_vertices(graph, compass.count, budget)
     split_at_crossings(graph, budget)
-    if not edit:
+    names = name_sizes(graph, network.look) if sheet else []
+    if sheet:
+        enlarge_faces(graph, names, costs.magnification)
+    elif not edit:
         magnify(graph, costs.magnification, budget)
     walkers = [] if edit else [end for transfer in network.transfers for end in (transfer.source, transfer.target)]
     skeleton = skeleton_of(graph, compass, fixed={*pins, *walkers}, edited=edit is not None)
     walks = [] if edit else _walks(network, skeleton)
-    anchors = _at_home(skeleton, edit.homes) if edit else _sketched(skeleton, walks, costs, pins, budget)
+    frame = None
+    if edit:
+        anchors = _at_home(skeleton, edit.homes)
+    else:
+        if sheet:
+            mark_rings(skeleton, network)
+            set_pitches(skeleton, compass, names, network.look)
+        points = sketch(skeleton, walks, budget)
+        if sheet and points:
+            points, frame = foretold(skeleton, points, sheet)
+        anchors = _sketched(skeleton, points, costs, pins)
     for id, point in pins.items():
         anchors[skeleton.joint_of[id]] = Anchor(complex(*point), PIN_WEIGHT, firm=True, play=ROUNDING)
     still = edit is not None and bool(edit.homes or pins)
-    return Problem(network, skeleton, compass, costs, anchors, walks, budget, schematic, still)
+    return Problem(network, skeleton, compass, costs, anchors, walks, budget, schematic, still, frame)
 
 
 def _straighten(graph: Graph, compass: Compass | None, budget: Budget) -> None:
@@ -95,10 +113,7 @@ def _walks(network: Network, skeleton: Skeleton) -> list[Spring]:
     return walks
 
 
-def _sketched(
-    skeleton: Skeleton, walks: list[Spring], costs: Costs, pins: Mapping[str, Point], budget: Budget
-) -> list[Anchor]:
-    points = sketch(skeleton, walks, budget)
+def _sketched(skeleton: Skeleton, points: list[complex], costs: Costs, pins: Mapping[str, Point]) -> list[Anchor]:
     offsets = [complex(*point) - points[skeleton.joint_of[id]] for id, point in pins.items()]
     shift = sum(offsets) / len(offsets) if offsets else 0j
     # The larger the map, the less a station's moving changes its bearing from the others.

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from ..geometry import Box, Point
 from ..model.network import Network
 from ..solver import INFINITY, Model
 from .budget import Budget
 from .costs import Costs
 from .directions import Compass
-from .skeleton.runs import Skeleton
+from .skeleton.runs import Joint, Skeleton
 from .skeleton.sketch import Spring
 
 PointVariables = tuple[int, int]  # the variables for a point's x and y
@@ -19,6 +20,7 @@ PointVariables = tuple[int, int]  # the variables for a point's x and y
 PIN_WEIGHT = 2000.0
 # The first hop away from an anchor costs this share of a later one.
 _NEAR_SHARE = 0.4
+_INNER_OVERFLOW = 0.4
 _PLAY_COST = 5.0  # less than a leg pays for missing its heading
 
 
@@ -49,6 +51,15 @@ class Problem:
     budget: Budget
     schematic: bool = False  # the input is a drawing, whose present shapes are worth trying
     still: bool = False  # an edit of a finished map: nothing moves without need
+    frame: Box | None = None  # the sheet, as far as the sketch can foretell it
+
+    def overflow_cost(self, joint: Joint) -> float:
+        """Return what a joint pays for each hop by which it is off the sheet."""
+        return self.costs.overflow * (1.0 if len(joint.ports) == 1 else _INNER_OVERFLOW)
+
+    def overflow(self, point: Point) -> float:
+        left, top, right, bottom = self.frame or (*point, *point)
+        return max(0.0, left - point[0], point[0] - right) + max(0.0, top - point[1], point[1] - bottom)
 
 
 def add_point(model: Model, anchor: Anchor | None = None) -> PointVariables:
@@ -59,6 +70,19 @@ def add_point(model: Model, anchor: Anchor | None = None) -> PointVariables:
             play = {model.add_variable(_PLAY_COST, 0.0, anchor.play): sign for sign in (1.0, -1.0) if anchor.play}
             _pull(model, {variable: 1.0} | play, value, anchor.weight, anchor.firm)
     return x, y
+
+
+def add_joint(model: Model, problem: Problem, joint: int) -> PointVariables:
+    """Add a joint's point, drawn towards its anchor and on to the sheet."""
+    anchor = problem.anchors[joint]
+    point = add_point(model, anchor)
+    if frame := problem.frame:
+        cost = problem.overflow_cost(problem.skeleton.joints[joint])
+        for variable, at, low, high in zip(point, (anchor.point.real, anchor.point.imag), frame[:2], frame[2:]):
+            if min(at - low, high - at) < (high - low) / 4:  # the others will not get as far
+                beyond = {model.add_variable(cost): sign for sign in (1.0, -1.0)}
+                model.add_row({variable: 1.0} | beyond, low, high)
+    return point
 
 
 def add_walk(model: Model, start: PointVariables, end: PointVariables, walk: Spring) -> None:

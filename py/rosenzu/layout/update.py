@@ -10,6 +10,7 @@ from ..errors import InputError
 from ..geometry import Point
 from ..model.hops import EdgePaths
 from ..model.network import Edge, Look, Network, Node, Style
+from ..model.sheets import parse_sheet
 from ..quality.faults import count_contacts
 from .budget import Budget
 from .costs import Costs
@@ -23,7 +24,27 @@ from .skeleton.contacts import cyclic_order
 _REACHES = (1.0, 0.3, 0.05)
 
 
-def updated(network: Network, old: Network, style: Style, costs: Costs, effort: float, budget: Budget) -> Network:
+def updated(
+    network: Network, old: Network, style: Style, costs: Costs, effort: float, budget: Budget, sheet: str | None
+) -> Network:
+    """Lay the network over the old map, on that map's sheet unless another is named."""
+    paper = None if sheet is None else parse_sheet(sheet)
+    keeps_fit = old.fit and (sheet is None or (paper and paper.name == old.fit.sheet))
+    result = _overlaid(network, old if keeps_fit else old.unfitted(), style, costs, effort, budget)
+    if not (keeps_fit or paper):
+        return result
+    from ..lettering.composition import relettered
+    from .sheet import refitted
+
+    if result.fit:
+        result = relettered(refitted(result, budget=budget))
+    else:
+        result = refitted(result, paper or parse_sheet(old.fit and old.fit.sheet), budget)
+    budget.found(result)
+    return result
+
+
+def _overlaid(network: Network, old: Network, style: Style, costs: Costs, effort: float, budget: Budget) -> Network:
     """Return a map of the network in the old map's coordinates, with its pins, directions and other choices."""
     if old.space != "grid":
         raise InputError("the map to follow has latitudes and longitudes: give a schematic map, as draw writes")
@@ -32,8 +53,7 @@ def updated(network: Network, old: Network, style: Style, costs: Costs, effort: 
         raise InputError("the map to follow has no station with an id or a name of this network")
     style = "orthogonal" if nearest_style(old) == "orthogonal" else style
     network = inheriting(network, old)
-    plane, frame = network.projected(), frame_of_map(old)
-    geography = plane.transformed(frame_of(plane).inward)
+    frame, geography = frame_of_map(old), network.transformed(frame_of(network).inward)
     merged, kept = _merged(geography, old, same)
     homes = {id: frame.inward(old.node[other].point) for id, other in same.items()}
     guides = _spread(geography, homes, 1.0)
@@ -46,7 +66,7 @@ def updated(network: Network, old: Network, style: Style, costs: Costs, effort: 
                 return apply_edit(merged, overlay, frame, Edit(guides, homes, pieces), {}, style, costs, effort, budget)
     # The change does not fit on the old map: geography gives the topology, and the old map only guides.
     edges = tuple(replace(edge, via=real.via) for edge, real in zip(merged.edges, geography.edges))
-    overlay = replace(_moved(merged, {node.id: node.point for node in geography.nodes}), edges=edges)
+    overlay = replace(_moved(merged, {node.id: node.point for node in geography.nodes}), edges=edges).unfitted()
     costs = replace(costs, deviation=6 * costs.deviation)
     return apply_edit(merged, overlay, frame, Edit(guides, {}, ()), {}, style, costs, effort, budget)
 
@@ -118,7 +138,14 @@ def _matches(network: Network, old: Network) -> dict[str, str]:
 def _merged(network: Network, old: Network, same: dict[str, str]) -> tuple[Network, set[int]]:
     """Return the network with whatever the old map has of it, and the numbers of the edges that it has whole."""
     nodes = tuple(
-        replace(node, x=was.x, y=was.y, pinned=was.pinned)
+        replace(
+            node,
+            x=was.x,
+            y=was.y,
+            pinned=was.pinned,
+            name_at=was.name_at if was.name == node.name else None,
+            badges_at=was.badges_at,
+        )
         if (was := old.node.get(same.get(node.id, ""))) and node.id in same
         else replace(node, pinned=False)
         for node in network.nodes
@@ -131,11 +158,11 @@ def _merged(network: Network, old: Network, same: dict[str, str]) -> tuple[Netwo
         if found:
             kept.add(number)
         edges.append(
-            replace(edge, via=found.via, direction=edge.direction or found.direction)
+            replace(edge, via=found.via, direction=edge.direction or found.direction, lanes=found.lanes)
             if found
             else replace(edge, via=())
         )
-    return replace(network, nodes=nodes, edges=tuple(edges)), kept
+    return replace(network, nodes=nodes, edges=tuple(edges), fit=old.fit), kept
 
 
 def _old_track(old: Network, start: str, end: str, edge: Edge, matched: set[str], used: set[int]) -> Edge | None:
@@ -148,7 +175,14 @@ def _old_track(old: Network, start: str, end: str, edge: Edge, matched: set[str]
             other, bends = (piece.target, piece.via) if piece.source == id else (piece.source, piece.via[::-1])
             if other == end and (via or index not in used):
                 used.add(index)
-                return Edge(start, end, edge.lines, via + bends, None if via else piece.direction)
+                return Edge(
+                    start,
+                    end,
+                    edge.lines,
+                    via + bends,
+                    None if via else piece.direction,
+                    piece.lanes[:: 1 if piece.source == id else -1],
+                )
             if other not in matched and other not in seen:
                 seen.add(other)
                 queue.append((other, (*via, *bends, old.node[other].point)))

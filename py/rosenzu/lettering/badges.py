@@ -15,7 +15,7 @@ from .typesetting import printable
 TYPE_SIZE = 0.8
 HEIGHT = 1.2
 _GAP = 0.14
-_WIDEST_TEXT, _WIDEST_CODE = 10.0, 3.0  # in ems of the badge's own type
+_WIDEST_TEXT, _WIDEST_ONE_FORM, _WIDEST_CODE = 10.0, 7.0, 3.0  # in ems of the badge's own type
 _INITIALS_COST = 3.0
 _WORD_FOR_LINE = re.compile(
     r"^(?:line|linie|ligne|l[ií]nea|linha|lijn|linje|линия) | (?:line|линия)$|(?<=\d)(?:[号號][线線]|호선)$", re.I
@@ -37,6 +37,7 @@ class BadgeGroup:
     width: float
     height: float
     cost: float
+    breaks: tuple[int, ...]  # the badges in each row but the last
 
 
 def are_coded(lines: Sequence[Line]) -> bool:
@@ -51,12 +52,15 @@ def badge_width(text: str) -> float:
 
 
 @lru_cache(maxsize=1024)
-def badge_groups(lines: tuple[Line, ...], *, coded: bool) -> tuple[BadgeGroup, ...]:
-    """Return the ways to arrange the lines' badges, best first. A line without a name or a code has no badge."""
+def badge_groups(lines: tuple[Line, ...], *, coded: bool, one_form: bool = False) -> tuple[BadgeGroup, ...]:
+    """Return the ways to arrange the lines' badges, best first. A line without a name or a code has no badge.
+
+    Without `one_form`, a long name may give way to its initials where space is short.
+    """
     names = {line.id: line.id if coded else _WORD_FOR_LINE.sub("", printable(line.name)) for line in lines}
     names = {line: name for line, name in names.items() if name}
-    full = {line: _within(name, _WIDEST_TEXT) for line, name in names.items()}
-    short = {line: _within(name, _WIDEST_CODE) for line, name in names.items()}
+    full = {line: _within(name, _WIDEST_ONE_FORM if one_form else _WIDEST_TEXT) for line, name in names.items()}
+    short = full if one_form else {line: _within(name, _WIDEST_CODE) for line, name in names.items()}
     groups = [
         _in_rows(list(texts.items()), per_row, cost)
         for texts, cost in [(full, 0.0), (short, _INITIALS_COST)][: 1 + (short != full)]
@@ -86,4 +90,6 @@ def _in_rows(texts: list[tuple[str, str]], per_row: int, cost: float) -> BadgeGr
         for line, text, width in row:
             badges.append(Badge(line, text, width, complex(left + width / 2, middle)))
             left += width + _GAP
-    return BadgeGroup(tuple(badges), max(widths), height, cost + 0.05 * max(widths) + 0.12 * height)
+    return BadgeGroup(
+        tuple(badges), max(widths), height, cost + 0.05 * max(widths) + 0.12 * height, tuple(map(len, rows[:-1]))
+    )

@@ -13,7 +13,7 @@ from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
-from ..geometry.octagons import Octagon, along, around, dot, first_hit, grown, overlap, rectangle, separation
+from ..geometry.octagons import Octagon, along, around, dot, first_hit, grown, hull, overlap, rectangle, separation
 from ..model.network import LabelSide
 from .badges import BadgeGroup
 from .positions import AT_LEADERS, LEVEL, OFF_CENTRE, SLANTED, TURNS, Position, eighths_between
@@ -30,7 +30,7 @@ _RIVAL_COST = 2.0
 # Horizontal scales of the type, with their costs. Arial Narrow is 0.82.
 _SQUEEZES = {1.0: 0.0, 0.86: 2.4, 0.76: 6.0}
 _LEADER_COST, _ASTRAY_COST, _OVER_TRACK_COST = 6.0, 14.0, 1.0
-_WISH_COST = 40.0  # for each eighth of a turn away from the side that the user asked for
+WISH_COST = 40.0  # for each eighth of a turn away from the side that the user asked for
 
 Blocks = tuple[Block, ...] | tuple[BadgeGroup, ...]
 
@@ -104,8 +104,7 @@ def all_spots(site: Site, effort: Effort) -> tuple[tuple[Spot, ...], Octagon]:
     led = (spot for spot in found if spot.leader and _check_leader(site, spot))
     spots = [*(spot for spot in found if not spot.leader), *islice(led, _MOST_LEADERS)]
     spots.sort(key=lambda spot: spot.cost)
-    a, b, c, d, e, f, g, h = zip(site.shape, *(footprint for spot in spots for footprint in spot.footprints))
-    return tuple(spots), (min(a), max(b), min(c), max(d), min(e), max(f), min(g), max(h))
+    return tuple(spots), hull([site.shape, *(footprint for spot in spots for footprint in spot.footprints)])
 
 
 def find_spots(site: Site, effort: Effort) -> Iterator[Spot]:
@@ -119,12 +118,12 @@ def find_spots(site: Site, effort: Effort) -> Iterator[Spot]:
         if position.angle and not is_name:
             continue
         start = site.centre + position.nudge * em
-        if len(forms) > 2 and _slide(position, least, start, own, site.obstacles, reach) is None:
+        if len(forms) > 2 and slide_clear(position, least, start, own, site.obstacles, reach) is None:
             continue
         # Above and below a station, names compete for width, so every form counts there.
         wanted = len(forms) if effort or not position.hold.real else 1 if position.angle else 2
         for block, squeeze, half in forms:
-            found = _slide(position, half, start, own, site.obstacles, reach)
+            found = slide_clear(position, half, start, own, site.obstacles, reach)
             if found and (spot := _priced(site, effort, position, block, squeeze, half, *found)):
                 yield spot
                 if not (wanted := wanted - 1):
@@ -141,7 +140,7 @@ def find_spots(site: Site, effort: Effort) -> Iterator[Spot]:
                         yield spot
 
 
-def _slide(
+def slide_clear(
     position: Position, half: complex, start: complex, own: Octagon, obstacles: tuple[Octagon, ...], reach: float
 ) -> tuple[complex, Octagon] | None:
     """Return the block's centre and shape at the first free position, or None if that is out of reach."""
@@ -181,7 +180,7 @@ def _priced(
     if site.outwards is None:
         lead = _lead(site, shape, centre, half, angle, distance * em) / em
         cost += position.cost + _RIVAL_COST * min(1.0, max(0.0, 0.9 - lead)) + 0.4 * (block.height - 1) * bool(angle)
-        cost += _WISH_COST * eighths_between(position.side, site.wish) if site.wish else 0.0
+        cost += WISH_COST * eighths_between(position.side, site.wish) if site.wish else 0.0
         clear = lead >= _OWNER_MARGIN and distance <= _REACH[Effort.CROWDED]
     else:  # its colour says where a badge belongs
         lead = 1.0

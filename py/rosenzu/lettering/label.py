@@ -20,6 +20,7 @@ class Label:
     span: Octagon = (0.0,) * 8  # round the footprints of all its spots
     effort: int = -1
     chosen: Spot | None = None
+    stored: Spot | None = None  # on a fitted map, which costs it nothing to keep
 
     @property
     def is_name(self) -> bool:

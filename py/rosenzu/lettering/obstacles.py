@@ -5,21 +5,22 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 
 from ..geometry import SpatialIndex
-from ..geometry.octagons import Octagon, around, box_of, clipped, grown, overlap, separation, snapped
+from ..geometry.octagons import Octagon, around, box_of, clipped, first_hit, grown, hull, overlap, separation, snapped
 from ..linework.markers import Marker
 from .candidates import MARKER_GAP, Effort, Site, Spot, all_spots, find_spots, search_area
 from .label import Label
 
 _TRACK_GAP = 0.1  # ems
+ROUNDED = 0.02  # ems by which a stored spot may have moved
 _MOST_MARKERS, _MOST_OBSTACLES = 20, 300  # in one cell of the index
 
 
 class Obstacles:
-    def __init__(self, corridors: Iterable[Octagon], markers: Iterable[Marker], em: float) -> None:
+    def __init__(self, tracks: Iterable[Octagon], markers: Iterable[Marker], em: float) -> None:
         self.em = em
         self.shapes: SpatialIndex[Octagon] = SpatialIndex(6 * em)
         self._markers: SpatialIndex[Marker] = SpatialIndex(6 * em)
-        for shape in corridors:
+        for shape in tracks:
             self.shapes.add(box_of(shape), snapped(grown(shape, _TRACK_GAP * em)))
         for marker in markers:
             self.shapes.add(box_of(marker.shape), grown(marker.shape, MARKER_GAP * em))
@@ -46,6 +47,18 @@ class Obstacles:
         wish = marker.place.node.label_side
         site = Site(label.blocks, label.outwards, wish, marker.centre, marker.shape, obstacles, rivals, self.em)
         (label.spots, label.span), label.effort = all_spots(site, effort), effort
+        if label.stored:
+            label.spots, label.span = (label.stored, *label.spots), hull([label.span, label.stored.footprints[0]])
+
+    def leave_clear(self, label: Label, spot: Spot) -> bool:
+        """Tell whether a spot touches no track or marker and, if it is a name's, is nearest to its own station."""
+        shape = grown(spot.shape, -ROUNDED * self.em)
+        if first_hit(shape, self.shapes.near(box_of(shape))):
+            return False
+        if spot.leader or not label.is_name:
+            return True
+        reach = grown(shape, separation(spot.shape, label.marker.shape))
+        return not any(m is not label.marker and overlap(m.shape, reach) for m in self._markers.near(box_of(reach)))
 
     def _is_heap(self, marker: Marker) -> bool:
         """Tell whether so much lies on top of a station that a search would be slow and find nothing."""

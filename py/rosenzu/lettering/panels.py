@@ -1,31 +1,29 @@
-"""The title, legend and credit, set in the map's free space, and the frame round it all. Lengths are in SVG units."""
+"""The title, the legend and the credit. Lengths are in the units of their type size."""
 
 from __future__ import annotations
 
 import math
 import re
+import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Literal
 
-from ..geometry import Box
-from ..geometry.octagons import Octagon, extent, rectangle
-from ..model.network import Line, Network
+from ..geometry.octagons import Octagon, rectangle
+from ..model.network import Line, Network, PanelRole
 from .badges import Badge, are_coded, badge_width
 from .fonts import ASCENT, DESCENT, MIDDLE, text_width
-from .picture import Picture
 from .typesetting import printable, wrapped
 
-_MARGIN = 1.5  # ems, round the map and round each panel
 _ROW, _SAMPLE, _PADDING, _GUTTER = 1.55, 2.9, 0.9, 0.7  # of the legend, in its own ems
-Corner = tuple[int, int]  # -1 for left or top, 1 for right or bottom
+_USUAL_WIDTHS = {"title": 16.0, "credit": 45.0}  # in their own ems
 
 
 @dataclass(slots=True)
 class Panel:
     """Its words and samples are placed from its top left corner, which is at `position`."""
 
-    role: Literal["title", "legend", "credit"]
+    role: PanelRole
     size: float  # of its type
     width: float
     height: float
@@ -33,33 +31,19 @@ class Panel:
     samples: list[tuple[str, complex, complex]] = field(default_factory=list)  # a line, and the ends of a piece of it
     badges: list[Badge] = field(default_factory=list)  # in ems of its type
     position: complex = 0j
+    columns: int = 1
+
+    @property
+    def shape(self) -> Octagon:
+        half = complex(self.width, self.height) / 2
+        return rectangle(self.position + half, half.real, half.imag)
 
 
-def place_panels(network: Network, picture: Picture) -> tuple[list[Panel], Box]:
-    """Return the panels and the frame. Each panel goes where it enlarges the frame least."""
-    em, shapes = picture.sizes.em, picture.shapes()
-    left, top, right, bottom = extent(shapes)
-    # On a large sheet the panels grow too, to be read from as far away as the whole map is seen.
-    size = em * min(3.0, max(1.0, math.sqrt((right - left) * (bottom - top)) / (85 * em)))
-    width, margin = max(right - left, 24 * em), _MARGIN * size
-    title = _paragraph("title", network.title, 2.2 * size, width)
-    legends = list(_legends(picture.lines, size)) if network.look.legend else []
-    # The legend comes first, since it may widen the sheet whose corners the others keep to.
-    wanted = [
-        (legends, [(-1, 1), (1, 1), (1, -1), (-1, -1)][: 4 - len(title)]),
-        (title, [(-1, -1)]),
-        (_paragraph("credit", network.credit, 0.8 * size, width), [(1, 1), (-1, 1)]),
-    ]
-    panels = []
-    for forms, corners in wanted:
-        if forms:
-            panel = _fit(forms, corners, shapes, margin)
-            half = complex(panel.width, panel.height) / 2
-            shapes.append(rectangle(panel.position + half, half.real, half.imag))
-            panels.append(panel)
-    left, top, right, bottom = extent(shapes)
-    frame = math.floor(left - margin), math.floor(top - margin), math.ceil(right + margin), math.ceil(bottom + margin)
-    return panels, frame
+def panel_forms(network: Network, lines: list[Line], role: PanelRole, size: float, width: float = 0.0) -> list[Panel]:
+    """Return the ways to set a panel; none if the map has no such panel. Text wraps at `width`, or its usual one."""
+    if role == "legend":
+        return list(_legends(lines, size)) if network.look.legend else []
+    return _paragraph(role, getattr(network, role), size, width or _USUAL_WIDTHS[role] * size)
 
 
 def _paragraph(role: Literal["title", "credit"], text: str, size: float, width: float) -> list[Panel]:
@@ -75,8 +59,7 @@ def _paragraph(role: Literal["title", "credit"], text: str, size: float, width: 
 def _legends(lines: list[Line], size: float) -> Iterator[Panel]:
     """Yield the legend in one column, two columns and so on."""
     entries = [(line.id, name) for line in lines if (name := printable(line.name))]
-    if all(re.search(r"\d", name) for _, name in entries):  # numbered lines go by number, others stay as given
-        entries.sort(key=lambda entry: re.sub(r"\d+", lambda digits: digits[0].zfill(9), entry[1]))
+    entries.sort(key=lambda entry: _natural_order(entry[1]))
     coded = are_coded(lines)
     sample = max(badge_width(line.id) for line in lines) + 2.4 if coded else _SAMPLE
     heights = {math.ceil(len(entries) / columns) for columns in (1, 2, 3, 4, 6, 9)} - {0}
@@ -91,38 +74,14 @@ def _legends(lines: list[Line], size: float) -> Iterator[Panel]:
                 if coded:
                     panel.badges.append(Badge(line, line, badge_width(line), start + sample / 2))
             left += sample + max(text_width(name) for _, name in column) + 3 * _GUTTER
+        panel.columns = math.ceil(len(entries) / height)
         panel.width = (left - 2 * _GUTTER + _PADDING) * size
         yield panel
 
 
-def _fit(forms: list[Panel], corners: list[Corner], shapes: list[Octagon], margin: float) -> Panel:
-    """Try each form in each corner, pushed out upwards, downwards or sideways until it is clear of the map."""
-    left, top, right, bottom = extent(shapes)
-    width, height = right - left + 2 * margin, bottom - top + 2 * margin
-    tries = []
-    for corner_rank, (x_sign, y_sign) in enumerate(corners):
-        steps = _staircase(
-            [(right - s[1] if x_sign > 0 else s[0] - left, bottom - s[3] if y_sign > 0 else s[2] - top) for s in shapes]
-        )
-        for rank, panel in enumerate(forms):
-            across, down = panel.width + margin, panel.height + margin
-            pushes = [(0.0, max(0.0, down - min((y for x, y in steps if x < across), default=down)))]
-            if panel.role == "legend":
-                pushes.append((max(0.0, across - min((x for x, y in steps if y < down), default=across)), 0.0))
-            for dx, dy in pushes:
-                area = max(width + dx, across + margin) * max(height + dy, down + margin)
-                x = right + dx - panel.width if x_sign > 0 else left - dx
-                y = bottom + dy - panel.height if y_sign > 0 else top - dy
-                tries.append((area * (1 + 0.002 * corner_rank + 0.003 * rank), rank, x, y))
-    _, rank, x, y = min(tries)
-    forms[rank].position = complex(x, y)
-    return forms[rank]
-
-
-def _staircase(insets: list[tuple[float, float]]) -> list[tuple[float, float]]:
-    """Of the shapes' distances in from a corner, keep those that bound its free space."""
-    steps: list[tuple[float, float]] = []
-    for inset in sorted(insets):
-        if not steps or inset[1] < steps[-1][1]:
-            steps.append(inset)
-    return steps
+def _natural_order(name: str) -> tuple[bool, str]:
+    """Lines with a number or a letter come first, 2 before 10. Those named in words stay in the order given."""
+    name = unicodedata.normalize("NFKC", name)
+    if re.search(r"\d|^[A-Z]{1,2}\b|\b[A-Z]$", name):
+        return False, re.sub(r"\d+", lambda digits: digits[0].zfill(9), name)
+    return True, ""

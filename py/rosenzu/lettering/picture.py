@@ -1,32 +1,28 @@
-"""Puts a map together, at the smallest scale that has room for every name."""
+"""All that is drawn of a map, at one scale."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from ..geometry import Box
 from ..geometry.octagons import Octagon
 from ..linework.lanes import align_bundles
-from ..linework.line_order import order_lines
-from ..linework.markers import Marker, any_collide, station_marker, walk_shapes
+from ..linework.line_order import order_lines, restore_order
+from ..linework.markers import Marker, station_marker, walk_shapes
 from ..linework.plan import Plan, plan_of
 from ..linework.sizes import Sizes
 from ..linework.strands import Strand, trace_strands
 from ..linework.strokes import Strokes
 from ..model.network import Line, Network
-from .alignment import LabelChain
 from .badges import are_coded, badge_groups
 from .label import Label
-from .obstacles import Obstacles
-from .placement import place_all, place_roughly
-from .scales import sizes_to_try
+from .panels import Panel
 from .typesetting import blocks
-
-_MOST_THINNINGS = 3  # of the lines, to part the markers of wide bundles
 
 
 @dataclass(slots=True)
 class Picture:
-    """All of a map but its title, legend and credit, in SVG units with the plan's origin at 0."""
+    """In SVG units with the plan's origin at 0."""
 
     plan: Plan
     lines: list[Line]  # those that are drawn
@@ -36,6 +32,13 @@ class Picture:
     walks: list[tuple[Marker, Marker]]
     labels: list[Label]
     track_shapes: list[Octagon]
+    panels: list[Panel] = field(default_factory=list)
+    frame: Box = (0.0, 0.0, 1.0, 1.0)  # the edges of the paper
+
+    @property
+    def origin(self) -> complex:
+        """Where the network's own origin lies."""
+        return -self.plan.origin * self.sizes.hop / self.plan.hop
 
     @property
     def names(self) -> list[Label]:
@@ -46,32 +49,19 @@ class Picture:
         return [*self.track_shapes, *(marker.shape for marker in self.markers.values()), *spots]
 
 
-def compose(network: Network, *, draft: bool = False) -> Picture:
-    """Draw a projected network."""
+def planned(network: Network, *, quick: bool = False) -> tuple[Plan, list[Strand]]:
+    """Return a projected network's plan with its lines in order, and their strands."""
     plan = plan_of(network)
-    order_lines(plan, quick=draft)
+    if not restore_order(plan, network):
+        order_lines(plan, quick=quick)
     align_bundles(plan)
-    strands = trace_strands(plan)
-    ladder = sizes_to_try(plan, strands, network.look)
-    for sizes in ladder:
-        picture = _draw(network, plan, strands, sizes)
-        obstacles = Obstacles(picture.track_shapes, picture.markers.values(), sizes.em)
-        if draft:
-            place_roughly(picture.labels, obstacles)
-            break
-        most_leaders = 0 if sizes.can_grow else 3 + len(picture.names) // 16
-        if place_all(picture.labels, _label_chains(picture), obstacles, most_leaders, insist=sizes is ladder[-1]):
-            break
-    return picture
+    return plan, trace_strands(plan)
 
 
-def _draw(network: Network, plan: Plan, strands: list[Strand], sizes: Sizes) -> Picture:
-    for retries in range(_MOST_THINNINGS, -1, -1):
-        strokes = Strokes(strands, sizes)
-        markers = {id: station_marker(place, strokes, sizes) for id, place in plan.places.items() if place.node.station}
-        if not retries or not any_collide(list(markers.values())):
-            break
-        sizes = sizes.thinner()
+def picture_of(network: Network, plan: Plan, strands: list[Strand], sizes: Sizes) -> Picture:
+    """Return the picture at these sizes. Its labels have no spots yet."""
+    strokes = Strokes(strands, sizes)
+    markers = {id: station_marker(place, strokes, sizes) for id, place in plan.places.items() if place.node.station}
     walks = [
         (markers[walk.source], markers[walk.target])
         for walk in network.transfers
@@ -79,31 +69,21 @@ def _draw(network: Network, plan: Plan, strands: list[Strand], sizes: Sizes) -> 
     ]
     drawn = {strand.line for strand in strands}
     lines = [line for line in network.lines if line.id in drawn]
-    coded, second_names = are_coded(lines), network.look.second_names
-    labels = [label for marker in markers.values() for label in _labels(marker, lines, coded, second_names)]
+    coded = are_coded(lines)
+    labels = [label for marker in markers.values() for label in _labels(network, marker, lines, coded)]
     shapes = [*strokes.shapes(), *walk_shapes(walks, sizes)]
     return Picture(plan, lines, sizes, strokes, markers, walks, labels, shapes)
 
 
-def _labels(marker: Marker, lines: list[Line], coded: bool, second_names: bool) -> list[Label]:
+def _labels(network: Network, marker: Marker, lines: list[Line], coded: bool) -> list[Label]:
     place, labels = marker.place, []
-    if forms := blocks(place.node.name, place.node.second_name if second_names else "", bold=len(place.ports) == 1):
+    if forms := blocks(
+        place.node.name, place.node.second_name if network.look.second_names else "", bold=len(place.ports) == 1
+    ):
         labels.append(Label(marker, forms))
     ending = set(place.ending_lines())
-    if ending and (groups := badge_groups(tuple(line for line in lines if line.id in ending), coded=coded)):
+    named = tuple(line for line in lines if line.id in ending) if ending else ()
+    if named and (groups := badge_groups(named, coded=coded, one_form=bool(network.fit))):
         inwards = sum(port.heading for port in place.ports if ending.intersection(port.corridor.lines))
         labels.append(Label(marker, groups, -inwards / (abs(inwards) or 1.0)))
     return labels
-
-
-def _label_chains(picture: Picture) -> list[LabelChain]:
-    """Return the names along each track. Those of interchanges belong to none."""
-    named = {label.marker.place: label for label in picture.names}
-    return [
-        [
-            (named.pop(place), next(segment.direction for segment in place.segments if segment.corridor is corridor))
-            for place in corridor.places
-            if place in named and len(place.ports) < 3
-        ]
-        for corridor in picture.plan.corridors
-    ]

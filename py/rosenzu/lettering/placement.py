@@ -44,30 +44,50 @@ def place_all(
     # Taken in a scattered order, the first labels are a fair sample, which can rule a scale out early.
     for count, label in enumerate(label for first in range(17) for label in labels[first::17]):
         obstacles.search(label, Effort.USUAL)
-        wish = label.marker.place.node.label_side if label.is_name else None
-        if wish or not label.spots or label.spots[0].cost > _FAIR + label.blocks[0].cost:
+        if label.is_name and label.marker.place.node.label_side:
+            _search_for_wish(label, obstacles)
+        elif not label.spots or label.spots[0].cost > _FAIR + label.blocks[0].cost:
             obstacles.search(label, Effort.CROWDED)
-        if wish and all(spot.side != wish for spot in label.spots):
-            obstacles.search(label, Effort.DESPERATE)
         crowded += label.is_name and not label.spots
         if crowded > most_leaders * min(1.0, (count + _SAMPLE) / len(labels)) and not insist:
             return False
     chains = [[(label, way) for label, way in chain if label.spots] for chain in chains]
     occupancy = _wished_for(labels, chains, obstacles)
     for effort, rings in _ROUNDS:
-        waiting = [label for label in labels if not label.chosen]
-        if effort is Effort.DESPERATE and sum(label.is_name for label in waiting) > most_leaders:
+        if effort is Effort.DESPERATE and sum(label.is_name and not label.chosen for label in labels) > most_leaders:
             break
-        for label in waiting:
-            obstacles.search(label, effort)
-        for cluster in _clusters([label for label in waiting if label.spots], occupancy, rings, obstacles):
-            _choose(cluster, occupancy)
+        _place_waiting(labels, occupancy, obstacles, effort, rings)
     if not insist and sum(label.is_name and not label.chosen for label in labels) > most_leaders // 12:
         return False
     _polish(labels, chains, occupancy, obstacles)
     tuck_badges(labels, obstacles, occupancy)
     place_apart([label for label in labels if not label.chosen], obstacles, occupancy)
     return True
+
+
+def place_disturbed(labels: list[Label], obstacles: Obstacles, occupancy: Occupancy) -> None:
+    """Place the labels that have no spot. Their neighbours move only to spare one of them a leader."""
+    for label in labels:
+        if not label.chosen and label.is_name and label.marker.place.node.label_side:
+            _search_for_wish(label, obstacles)
+    for effort, rings in _ROUNDS:
+        _place_waiting(labels, occupancy, obstacles, effort, rings)
+    tuck_badges(labels, obstacles, occupancy)
+    place_apart([label for label in labels if not label.chosen], obstacles, occupancy)
+
+
+def _search_for_wish(label: Label, obstacles: Obstacles) -> None:
+    obstacles.search(label, Effort.CROWDED)
+    if all(spot.side != label.marker.place.node.label_side for spot in label.spots):
+        obstacles.search(label, Effort.DESPERATE)
+
+
+def _place_waiting(labels: list[Label], occupancy: Occupancy, obstacles: Obstacles, effort: Effort, rings: int) -> None:
+    waiting = [label for label in labels if not label.chosen]
+    for label in waiting:
+        obstacles.search(label, effort)
+    for cluster in _clusters([label for label in waiting if label.spots], occupancy, rings, obstacles):
+        _choose(cluster, occupancy)
 
 
 def _wished_for(labels: list[Label], chains: list[LabelChain], obstacles: Obstacles) -> Occupancy:

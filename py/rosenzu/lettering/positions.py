@@ -37,7 +37,7 @@ def eighths_between(one: LabelSide, other: LabelSide) -> int:
     return abs((SIDES.index(one) - SIDES.index(other) + 4) % 8 - 4)
 
 
-def _position(angle: int, hold: complex, slide: complex, nudge: complex = 0j, cost: float = 0.0) -> Position:
+def position_of(angle: int, hold: complex, slide: complex, nudge: complex = 0j, cost: float = 0.0) -> Position:
     """Take everything in the frame of the text."""
     slide *= TURNS[angle] / abs(slide)
     side = side_towards(slide)
@@ -49,22 +49,22 @@ def _position(angle: int, hold: complex, slide: complex, nudge: complex = 0j, co
 
 
 LEVEL = (
-    *(_position(0, way, way) for way in (1, -1, -1j, 1j)),
-    *(_position(0, complex(x, y), complex(x, y), complex(0.12 * x, -0.22 * y)) for x in _SIGNS for y in _SIGNS),
+    *(position_of(0, way, way) for way in (1, -1, -1j, 1j)),
+    *(position_of(0, complex(x, y), complex(x, y), complex(0.12 * x, -0.22 * y)) for x in _SIGNS for y in _SIGNS),
 )
-SLANTED = tuple(_position(angle, way, way) for angle in (-45, 45) for way in _SIGNS)
+SLANTED = tuple(position_of(angle, way, way) for angle in (-45, 45) for way in _SIGNS)
 OFF_CENTRE = (
-    *(_position(0, complex(x, y / 2), x, cost=0.3) for x in _SIGNS for y in _SIGNS),
-    *(_position(0, complex(x, y), x, 0.3j * y, 0.3) for x in _SIGNS for y in _SIGNS),
-    *(_position(0, complex(0.4 * x, y), 1j * y, cost=0.4) for x in _SIGNS for y in _SIGNS),
-    *(_position(0, complex(x, y), 1j * y, x * by, 0.3) for x in _SIGNS for y in _SIGNS for by in (-0.5, 0.35)),
-    *(_position(a, complex(x, y), x, 0.3j * y, 0.5) for a in (-45, 45) for x in _SIGNS for y in _SIGNS),
-    *(_position(a, complex(x, y), 1j * y, -0.4 * x, 0.8) for a in (-45, 45) for x in (-1, 0, 1) for y in _SIGNS),
+    *(position_of(0, complex(x, y / 2), x, cost=0.3) for x in _SIGNS for y in _SIGNS),
+    *(position_of(0, complex(x, y), x, 0.3j * y, 0.3) for x in _SIGNS for y in _SIGNS),
+    *(position_of(0, complex(0.4 * x, y), 1j * y, cost=0.4) for x in _SIGNS for y in _SIGNS),
+    *(position_of(0, complex(x, y), 1j * y, x * by, 0.3) for x in _SIGNS for y in _SIGNS for by in (-0.5, 0.35)),
+    *(position_of(a, complex(x, y), x, 0.3j * y, 0.5) for a in (-45, 45) for x in _SIGNS for y in _SIGNS),
+    *(position_of(a, complex(x, y), 1j * y, -0.4 * x, 0.8) for a in (-45, 45) for x in (-1, 0, 1) for y in _SIGNS),
 )
 # At the end of a leader in one of sixteen directions; slanted text continues a diagonal one.
 AT_LEADERS = (
     *(
-        _position(0, complex(*(max(-1.0, min(1.0, round(2 * part, 1))) for part in (way.real, way.imag))), way)
+        position_of(0, complex(*(max(-1.0, min(1.0, round(2 * part, 1))) for part in (way.real, way.imag))), way)
         for way in (cmath.rect(1, step * math.pi / 8) for step in range(16))
     ),
     *SLANTED,

@@ -6,7 +6,7 @@ import statistics
 
 from ..linework.lanes import lane_limits
 from ..linework.plan import Plan
-from ..linework.sizes import EM, INKED, LANE, Sizes
+from ..linework.sizes import EM, INKED, LANE, Sizes, bounded
 from ..linework.strands import Strand, corner_limits
 from ..model.network import Look
 from .fonts import text_width
@@ -32,7 +32,7 @@ def sizes_to_try(plan: Plan, strands: list[Strand], look: Look) -> list[Sizes]:
     widest_lane = min(apart, min(corner_limits(strands), default=1.0))
     wanted = max(_hop_wanted(plan), 0.85 * LANE / (widest_lane * EM))
     usual = EM * next(scale for scale in _SCALES if scale >= min(wanted, _LEGIBLE))
-    em, line_width = EM * _bounded(look.type_size), _bounded(look.line_width)
+    em, line_width = EM * bounded(look.type_size), bounded(look.line_width)
     stations = [place.node for place in plan.places.values() if place.node.station]
     bilingual = look.second_names and 2 * sum(bool(node.second_name) for node in stations) > len(stations)
     legible = _LEGIBLE_IN_TWO_LANGUAGES if bilingual else _LEGIBLE
@@ -44,11 +44,6 @@ def sizes_to_try(plan: Plan, strands: list[Strand], look: Look) -> list[Sizes]:
             marker = INKED * (lane + LANE * line_width) / 2
             ladder.append(Sizes(em, hop, lane, marker, can_grow=hop < 0.99 * legible * em))
     return ladder
-
-
-def _bounded(factor: float) -> float:
-    """Keep a size of the look where coordinates with two decimals can express it."""
-    return min(max(factor, 0.1), 10.0) if factor > 0 else 1.0
 
 
 def _hop_wanted(plan: Plan) -> float:

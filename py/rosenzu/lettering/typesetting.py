@@ -57,6 +57,12 @@ class Block:
     height: float
     cost: float
     bold: bool
+    divided: bool = False  # a word is
+
+    @property
+    def breaks(self) -> tuple[int, ...]:
+        """The characters in each row but the last, which tell this way of setting the name from the others."""
+        return tuple(len(row.text) + len(row.remark) for row in self.rows[:-1])
 
 
 class _Word(NamedTuple):
@@ -70,6 +76,7 @@ class _Wrapping(NamedTuple):
     rows: list[_Word]
     width: float
     cost: float
+    divided: bool = False
 
 
 def printable(text: str) -> str:
@@ -128,7 +135,7 @@ def _stacked(parts: list[_Wrapping], bold: bool, *, has_second_name: bool, remar
             rows[-1] = last._replace(text=last.text + space, width=width, remark=remark)
     width = max(row.width for row in rows) + 0.03
     cost = sum(part.cost for part in parts) - 0.1 * bool(remark) + 0.3 * max(0.0, width - _COMFORTABLE_WIDTH)
-    return Block(tuple(rows), width, bottom, cost, bold)
+    return Block(tuple(rows), width, bottom, cost, bold, any(part.divided for part in parts))
 
 
 def _matches(pattern: re.Pattern[str], text: str) -> set[int]:
@@ -142,7 +149,7 @@ def _wrappings(text: str, bold: bool) -> list[_Wrapping]:
     hyphens, squares = _matches(_COMPOUND, text), _matches(_BETWEEN_SQUARES, text) - breaks
     if hyphens or squares:
         divided = _narrowest(_words(text, breaks | squares, hyphens, bold), 2 + len(text) // 9)
-        found += [way._replace(cost=way.cost + (2.0 if squares else 1.3)) for way in divided[1:]]
+        found += [way._replace(cost=way.cost + (2.0 if squares else 1.3), divided=True) for way in divided[1:]]
     return found
 
 

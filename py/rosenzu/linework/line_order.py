@@ -8,10 +8,12 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from functools import lru_cache
 from itertools import combinations
 from typing import NamedTuple
 
+from ..model.network import Network
 from ..solver import Model
 from .plan import HubPort, Place, Plan
 
@@ -47,6 +49,31 @@ def order_lines(plan: Plan, *, quick: bool = False) -> None:
         for corridor, ranks in (_propagated if quick else _optimal)(terms, sizes).items():
             lines = plan.corridors[corridor].lines
             lines[:] = [line for _, line in sorted(zip(ranks, lines))]
+
+
+def restore_order(plan: Plan, network: Network) -> bool:
+    """Give the corridors the order in their edges' lanes, if these say it of all. Tell whether they do."""
+    orders = {}
+    for corridor in plan.corridors:
+        if len(lines := corridor.lines) > 1:
+            stored = (network.edges[index].lanes[:: 1 if forward else -1] for index, forward in corridor.steps)
+            if not (lanes := next((lanes for lanes in stored if set(lanes) >= set(lines)), None)):
+                return False
+            orders[corridor] = sorted(lines, key=lanes.index)
+    for corridor, order in orders.items():
+        corridor.lines[:] = order
+    return True
+
+
+def with_lanes(network: Network, plan: Plan) -> Network:
+    """Return the network with the plan's order in its edges' lanes."""
+    edges = list(network.edges)
+    for corridor in plan.corridors:
+        for index, forward in corridor.steps:
+            lanes = tuple(corridor.lines[:: 1 if forward else -1]) if len(corridor.lines) > 1 else ()
+            if lanes != edges[index].lanes:
+                edges[index] = replace(edges[index], lanes=lanes)
+    return replace(network, edges=tuple(edges))
 
 
 def count_crossings(plan: Plan) -> int:

@@ -14,7 +14,7 @@ from itertools import combinations
 from ..geometry import bounds, simplified
 from ..geometry.octagons import dot
 from ..geometry.tolerances import STRAIGHT
-from ..model.chains import chains
+from ..model.chains import Step, chains
 from ..model.hops import typical_hop
 from ..model.network import Network, Node
 
@@ -46,6 +46,7 @@ class Corridor:
     lines: list[str]  # from left to right, going from the first segment to the last
     segments: list[Straight] = field(default_factory=list)
     places: list[Place] = field(default_factory=list)  # in order, the two hubs included
+    steps: list[Step] = field(default_factory=list)  # its edges
 
 
 @dataclass(eq=False, slots=True)
@@ -125,7 +126,7 @@ def plan_of(network: Network) -> Plan:
     plan = Plan([], places, origin, hop)
     ends = [(edge.source, edge.target) if shown else None for edge, shown in zip(network.edges, lines)]
     for chain in chains(places, ends, lambda _, one, other: lines[one] == lines[other]):
-        corridor = Corridor(list(lines[chain[0][0]]))
+        corridor = Corridor(list(lines[chain[0][0]]), steps=chain)
         for index, forward in chain:
             edge, way = network.edges[index], 1 if forward else -1
             start, end = (edge.source, edge.target)[::way]

@@ -15,8 +15,7 @@ from .plan import Straight
 from .sizes import Sizes
 from .strands import Strand
 
-# The radius of the innermost lane of a corner, in lanes.
-_RADIUS, _TIGHT_RADIUS = 2.6, 0.6
+_TIGHT_RADIUS = 0.6  # lanes, of a corner under a marker
 
 
 class Arc(NamedTuple):
@@ -57,14 +56,14 @@ class Strokes:
         self._lanes: dict[tuple[str, Straight], list[tuple[Arc, Arc]]] = defaultdict(list)
         polylines = [_polyline(strand, sizes) for strand in strands]
         limits = [_largest_radii(points) for points in polylines]
-        innermost = _innermost_radii(strands, limits, sizes.lane)
+        innermost = _innermost_radii(strands, limits, sizes)
         for strand, points, largest in zip(strands, polylines, limits):
             arcs = []
             for index, vertex in enumerate(strand.vertices):
                 if vertex.corner:
                     radius = innermost[vertex.corner] + vertex.outwards * sizes.lane
                 else:
-                    radius = (_TIGHT_RADIUS if vertex.tight else _RADIUS) * sizes.lane
+                    radius = (_TIGHT_RADIUS if vertex.tight else sizes.corner) * sizes.lane
                 arcs.append(_arc(points, index, min(radius, largest[index])))
             if strand.branches_at_start and len(arcs) > 2:
                 arcs[0] = _sharp(arcs[1].start)
@@ -141,19 +140,21 @@ def _largest_radii(points: list[complex]) -> list[float]:
     return [0.0, *map(min, shared, shared[1:]), 0.0]
 
 
-def _innermost_radii(strands: list[Strand], limits: list[list[float]], lane: float) -> dict[frozenset[Straight], float]:
+def _innermost_radii(
+    strands: list[Strand], limits: list[list[float]], sizes: Sizes
+) -> dict[frozenset[Straight], float]:
     """Return for each corner the radius of lane 0, such that all of its lanes share a centre and fit."""
     lanes: dict[frozenset[Straight], list[tuple[float, float, bool]]] = defaultdict(list)
     for strand, largest in zip(strands, limits):
         for vertex, radius in zip(strand.vertices, largest):
             if vertex.corner:
-                lanes[vertex.corner].append((vertex.outwards * lane, radius, vertex.tight))
+                lanes[vertex.corner].append((vertex.outwards * sizes.lane, radius, vertex.tight))
     radii = {}
     for corner, members in lanes.items():
         inside, _, tight = min(members)
-        wanted = _TIGHT_RADIUS if tight else max(1.2, _RADIUS - 0.3 * (len(members) - 1))
+        wanted = _TIGHT_RADIUS if tight else max(1.2, sizes.corner - 0.3 * (len(members) - 1))
         fitting = min(radius - outwards for outwards, radius, _ in members)
-        radii[corner] = max(-inside, min(wanted * lane - inside, fitting))
+        radii[corner] = max(-inside, min(wanted * sizes.lane - inside, fitting))
     return radii
 
 

@@ -11,6 +11,7 @@ from typing import Literal
 from ..errors import InputError, LimitError
 from ..geometry import Box, Point, bounds, mercator
 from ..limits import MAX_COORDINATE
+from .sheets import parse_sheet
 
 Space = Literal["grid", "wgs84"]
 Style = Literal["octilinear", "orthogonal"]
@@ -18,6 +19,8 @@ Preference = Literal["balanced", "straight", "compact", "faithful"]
 Direction = Literal["horizontal", "vertical", "diagonal"]
 LabelSide = Literal["n", "ne", "e", "se", "s", "sw", "w", "nw"]
 Theme = Literal["light", "dark", "mono"]
+NameStyle = Literal["level", "slanted"]
+PanelRole = Literal["title", "legend", "credit"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,6 +31,20 @@ class Line:
     name: str = ""
     color: str | None = None  # "#rrggbb"; None lets the renderer choose
     hidden: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Placement:
+    """Where a name or a group of badges stands: its centre, in ems from its node."""
+
+    x: float
+    y: float
+    side: LabelSide
+    rows: tuple[int, ...] = ()  # the characters or badges in each row but the last
+    align: int = 0  # 1: rows start at the left edge; -1: they end at the right; 0: centred
+    angle: int = 0
+    squeeze: float = 1.0
+    leader: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,6 +60,8 @@ class Node:
     skipped_by: tuple[str, ...] = ()  # lines that pass without stopping
     pinned: bool = False  # a layout of a grid network leaves it at (x, y)
     label_side: LabelSide | None = None
+    name_at: Placement | None = None
+    badges_at: Placement | None = None
 
     @property
     def point(self) -> Point:
@@ -63,6 +82,7 @@ class Edge:
     lines: tuple[str, ...]
     via: tuple[Point, ...] = ()
     direction: Direction | None = None  # a layout draws it straight, this way
+    lanes: tuple[str, ...] = ()  # the lines of a fitted map from left to right, going from source to target
 
 
 @dataclass(frozen=True, slots=True)
@@ -82,6 +102,39 @@ class Look:
     type_size: float = 1.0
     legend: bool = True
     second_names: bool = True
+    names: NameStyle = "level"
+
+
+@dataclass(frozen=True, slots=True)
+class PanelPlacement:
+    """Where the top left corner of the legend, the title or the credit stands, in ems from the origin."""
+
+    role: PanelRole
+    x: float
+    y: float
+    size: float  # of its type, in ems
+    columns: int = 1
+
+
+@dataclass(frozen=True, slots=True)
+class Fit:
+    """How a map lies on its sheet. With its nodes' placements and its edges' lanes, this fixes the picture."""
+
+    sheet: str
+    em: float  # the type size of the names, in the map's own coordinates
+    frame: Box  # the sheet's edges, in ems from the origin
+    look: Look  # that it was made for
+    panels: tuple[PanelPlacement, ...] = ()
+
+    @property
+    def points(self) -> float:
+        """The type size of the names on the sheet, or on A3 if that has no size of its own."""
+        sheet = parse_sheet(self.sheet)
+        return sheet.points_per_em(self.frame[2] - self.frame[0], self.frame[3] - self.frame[1]) if sheet else 0.0
+
+    def suits(self, look: Look) -> bool:
+        """Tell whether names and lines have the sizes that they had."""
+        return replace(look, theme=self.look.theme, legend=self.look.legend) == self.look
 
 
 @dataclass(frozen=True)
@@ -99,6 +152,7 @@ class Network:
     title: str = ""
     credit: str = ""
     look: Look = field(default_factory=Look)
+    fit: Fit | None = None
 
     def __post_init__(self) -> None:
         _refuse_repeats("line", [line.id for line in self.lines])
@@ -172,6 +226,12 @@ class Network:
         nodes = tuple(replace(node, x=x, y=y) for node in self.nodes for x, y in [move(node.point)])
         edges = tuple(replace(edge, via=tuple(map(move, edge.via))) if edge.via else edge for edge in self.edges)
         return replace(self, space=space or self.space, nodes=nodes, edges=edges)
+
+    def unfitted(self) -> Network:
+        """Return the network without its fit, placements and lanes."""
+        nodes = tuple(replace(n, name_at=None, badges_at=None) if n.name_at or n.badges_at else n for n in self.nodes)
+        edges = tuple(replace(edge, lanes=()) if edge.lanes else edge for edge in self.edges)
+        return replace(self, nodes=nodes, edges=edges, fit=None)
 
     def projected(self) -> Network:
         """Return the network in the plane, y down: Mercator metres for `wgs84`, itself for `grid`."""

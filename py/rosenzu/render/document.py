@@ -6,14 +6,14 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from ..geometry import Box
+from ..lettering.composition import compose
 from ..lettering.fonts import FAMILY, language_hint
-from ..lettering.panels import place_panels
-from ..lettering.picture import Picture, compose
+from ..lettering.picture import Picture
 from ..lettering.typesetting import printable
 from ..model.network import Network
+from ..model.sheets import parse_sheet
 from .lines import draw_leaders, draw_stations, draw_tracks, draw_walks
-from .svg import Canvas, Element, pair
+from .svg import Attributes, Canvas, Element, number, pair
 from .text import write_badges, write_names, write_panel
 from .themes import choose_palette
 
@@ -34,30 +34,29 @@ def _collector_paused() -> Iterator[None]:
 def render_svg(network: Network, *, draft: bool = False) -> str:
     """Draw any network, styled by its `look`. A draft is quick, uses no solver and leaves crowded names out."""
     picture, palette = compose(network.projected(), draft=draft), choose_palette(network)
-    panels, frame = place_panels(network, picture)
-    canvas = _blank_canvas(network, picture, frame, palette.paper)
+    canvas = _blank_canvas(network, picture, palette.paper)
     for draw in (draw_tracks, draw_walks, draw_leaders, draw_stations, write_badges, write_names):
         draw(canvas, picture, palette)
-    for panel in panels:
+    for panel in picture.panels:
         write_panel(canvas, panel, palette)
     return str(canvas.root.tostring())
 
 
-def _blank_canvas(network: Network, picture: Picture, frame: Box, paper: str) -> Canvas:
-    corner = complex(*frame[:2])
-    size = complex(*frame[2:]) - corner
+def _blank_canvas(network: Network, picture: Picture, paper: str) -> Canvas:
+    corner = complex(*picture.frame[:2])
+    size = complex(*picture.frame[2:]) - corner
     scale = picture.sizes.hop / picture.plan.hop
-    shift = -picture.plan.origin * scale - corner
+    shift = picture.origin - corner
     line_names = ", ".join(name for line in picture.lines if (name := printable(line.name)))
     root = Element(
         "svg",
         xmlns="http://www.w3.org/2000/svg",
-        width=size.real,
-        height=size.imag,
+        **_printed_size(network, size),
         viewBox=f"0 0 {pair(size)}",
         font_family=FAMILY,
         text_rendering="geometricPrecision",  # without it, text is hinted to other widths at small sizes
         role="img",
+        data_points=_type_size(network, picture, size),
         data_grid=f"{scale!r} {shift.real:z.3f} {shift.imag:z.3f}",
         **{"xml:lang": language_hint("".join([line_names, *(node.name for node in network.nodes)]))},
     )
@@ -66,6 +65,21 @@ def _blank_canvas(network: Network, picture: Picture, frame: Box, paper: str) ->
     root.child("desc", f"A map with {counts}{': ' * bool(line_names)}{line_names}.")
     root.child("rect", id="background", width=size.real, height=size.imag, fill=paper)
     return Canvas(corner, root)
+
+
+def _printed_size(network: Network, size: complex) -> Attributes:
+    """A map on a sheet of known size prints at that size."""
+    sheet = network.fit and parse_sheet(network.fit.sheet)
+    if not (sheet and sheet.has_size):
+        return {"width": size.real, "height": size.imag}
+    sheet = sheet.like(size.real, size.imag)
+    return {"width": f"{number(sheet.width)}mm", "height": f"{number(sheet.height)}mm"}
+
+
+def _type_size(network: Network, picture: Picture, size: complex) -> float | None:
+    """Return the type size in points when the map fills its sheet, or A3 if it has none."""
+    sheet = parse_sheet(network.fit.sheet if network.fit else "auto")
+    return sheet.points_per_em(size.real / picture.sizes.em, size.imag / picture.sizes.em) if sheet else None
 
 
 def _counted(count: int, noun: str) -> str:

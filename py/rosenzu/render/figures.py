@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..lettering.picture import compose
+from ..lettering.composition import compose
 from ..linework.line_order import count_crossings, order_lines
 from ..linework.plan import plan_of
 from ..model.hops import typical_hop

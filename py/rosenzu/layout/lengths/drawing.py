@@ -54,10 +54,14 @@ class Drawing:
         """Return the headings with which the runs leave a joint."""
         return [self.legs[p.run][0 if p.at_start else -1].heading + p.offset * compass.half for p in joint.ports]
 
-    def shape(self, run: int) -> Shape:
+    def shape(self, number: int, run: Run) -> Shape:
         """Return the run's headings, with the lengths they have now."""
-        legs = _merged(self.legs[run])
-        return Shape(tuple(leg.heading for leg in legs), tuple(abs(self.vector(leg)) for leg in legs), 0.0)
+        legs = _merged(self.legs[number])
+        return Shape(
+            tuple(leg.heading for leg in legs),
+            tuple(abs(self.vector(leg)) / run.pitch(leg.heading) for leg in legs),
+            0.0,
+        )
 
     def join_legs(self, run: int) -> bool:
         """Make one leg of each straight stretch of a run, and tell whether that changed anything."""

@@ -16,7 +16,7 @@ from ...geometry.octagons import dot
 from ...geometry.tolerances import SHRINKAGE, SOLVED, TOUCH
 from ...solver import INFINITY, Model
 from ..minimums import least_leg
-from ..problem import Anchor, Extent, PointVariables, Problem, add_point, add_walk
+from ..problem import Anchor, Extent, PointVariables, Problem, add_joint, add_point, add_walk
 from .collisions import Gaps, Narrow, Spoke, gap_along, is_disordered, parting_axes, wedges
 from .drawing import Drawing, Leg
 from .spans import spans_needed
@@ -45,7 +45,7 @@ class LengthProgram:
         """`ceilings` are lengths that some runs pay dearly for exceeding."""
         self.ceilings = ceilings
         self.model, self.problem, self.drawing = model, problem, drawing
-        self.places: list[PointVariables] = [add_point(model, anchor) for anchor in problem.anchors]
+        self.places: list[PointVariables] = [add_joint(model, problem, joint) for joint in range(len(problem.anchors))]
         self.extent = Extent(model, problem.costs.extent)
         self.extent.hold(self.places)
         for walk in problem.walks:
@@ -85,7 +85,7 @@ class LengthProgram:
             shortest = min(usual, SHRINKAGE * leg.length) if run.kept and leg.length else usual
             length, unit = max(leg.length, shortest), problem.compass.unit(leg.heading)
             longer, shorter = model.add_variable(shift_cost), model.add_variable(shift_cost, 0.0, length - shortest)
-            along = self._along(unit, leg.start, leg.end) | {longer: -1.0, shorter: 1.0}
+            along = self._along(unit / run.pitch(leg.heading), leg.start, leg.end) | {longer: -1.0, shorter: 1.0}
             across = self._along(1j * unit, leg.start, leg.end)
             short, left, right = (model.add_variable(misfit_cost) for _ in range(3))
             along[short], across[left], across[right] = 1.0, 1.0, -1.0
@@ -108,7 +108,8 @@ class LengthProgram:
     def hold_proportions(self, run: int) -> None:
         """Make a run pay dearly for moving its corners from their places between the stations."""
         legs = self.drawing.legs[run]
-        lengths = [self._along(self.problem.compass.unit(leg.heading), leg.start, leg.end) for leg in legs]
+        unit, pitch = self.problem.compass.unit, self.problem.skeleton.runs[run].pitch
+        lengths = [self._along(unit(leg.heading) / pitch(leg.heading), leg.start, leg.end) for leg in legs]
         for leg, own in zip(legs, lengths):
             terms: dict[int, float] = defaultdict(float, own)
             share = leg.length / sum(other.length for other in legs)

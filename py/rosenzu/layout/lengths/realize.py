@@ -85,7 +85,7 @@ def _unreverse(program: LengthProgram) -> None:
 
 
 def _has_slid(drawing: Drawing, run: int, pricer: Pricer) -> bool:
-    now, legs = drawing.shape(run), drawing.legs[run]
+    now, legs = drawing.shape(run, pricer.run), drawing.legs[run]
     scale = sum(now.lengths) / sum(leg.length for leg in legs)
     meant = pricer.priced(now.headings, tuple(scale * leg.length for leg in legs))
     return pricer.priced(now.headings, now.lengths).cost > meant.cost + pricer.costs.reversal / 2

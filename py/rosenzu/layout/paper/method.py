@@ -30,7 +30,7 @@ def improve_by_paper(network: Network, *, time_limit: float | None = None, monit
     Raises InputError for diagonal or overlapping track, and WishError for pins or directions that cannot be kept.
     """
     budget = Budget(monitor, time_limit)
-    monitor, aligned = budget.monitor, align(network)
+    monitor, aligned = budget.monitor, align(network.unfitted())
     skeleton = thin(aligned, budget)
     budget.has_map = True
     _show(monitor, lambda: Stage("input", aligned))

@@ -95,8 +95,16 @@ def bend_pricer(problem: Problem, joint: Joint) -> Callable[[Sequence[int]], flo
     stretch = [index for index, run in enumerate(runs) if run.direction == "diagonal"]
     straight_on = len(stretch) == 2 and not all(runs[index].drawn for index in stretch)
 
+    # Going clockwise, a ring line arrives by one port and leaves by the other, and should not turn left.
+    ring = {
+        (run.winding > 0) == port.at_start: n for n, (run, port) in enumerate(zip(runs, joint.ports)) if run.winding
+    }
+    is_on_ring = len(ring) == 2 == sum(bool(run.winding) for run in runs)
+
     def price(headings: Sequence[int]) -> float:
         total = _ZIGZAG * by_gap[(headings[stretch[1]] - headings[stretch[0]]) % compass.count] if straight_on else 0.0
+        if is_on_ring and (headings[ring[True]] - headings[ring[False]]) % compass.count < compass.half:
+            total += problem.costs.concave
         for pairs, count in passages:
             # A line that branches here pays for its straightest way through.
             total += count * min([by_gap[(headings[b] - headings[a]) % compass.count] for a, b in pairs])

@@ -50,6 +50,7 @@ class Pricer:
         skeleton, ends = problem.skeleton, (run.start, run.end)
         self.weight = max(len(run.lines), 1)
         self.turn_costs = [self.weight * self.costs.of_turn(self.compass.step * steps) for steps in range(4)]
+        self._units = [unit * run.pitch(heading) for heading, unit in enumerate(self.compass.units)]
         self.leg = least_leg(problem, run)
         # Stations on the run need their clearance from a track that leaves at 45°; bare track needs less.
         bare = len(run.steps) == 1 and not any(skeleton.graph.is_station(skeleton.joints[end].vertex) for end in ends)
@@ -59,6 +60,7 @@ class Pricer:
         self._floor = sum(least_spans(problem, run, CLEARANCE))
         # No cycle constrains the length of a run that leads to a terminus.
         self._dangles = any(len(skeleton.joints[end].ports) == 1 and not problem.anchors[end].firm for end in ends)
+        self._dangles &= problem.frame is None
         self._sizes: dict[tuple[Shape, Detail], list[Size]] = {}
 
     def priced(self, headings: Headings, lengths: tuple[float, ...]) -> Shape:
@@ -66,28 +68,37 @@ class Pricer:
 
     def _fixed_cost(self, headings: Headings) -> float:
         cost = sum(self.turn_costs[min(abs(b - a), 3)] for a, b in zip(headings, headings[1:]))
+        if self.costs.chevron and self.compass.count == 8:
+            cost += (
+                self.weight
+                * self.costs.chevron
+                * sum(a % 2 and abs(b - a) == 2 for a, b in zip(headings, headings[1:]))
+            )
+        cost += self.costs.concave * sum((b - a) * self.run.winding < 0 for a, b in zip(headings, headings[1:]))
         return cost + (self._change_cost if self.present and headings != self.present.headings else 0.0)
 
     def _fit(self, headings: Headings, lengths: Sequence[float]) -> tuple[complex, float]:
         """Return the vector from end to end, and what the hops' bearings and length cost."""
-        run, compass, costs = self.run, self.compass, self.costs
+        run, compass, costs, units = self.run, self.compass, self.costs, self._units
         ratio = sum(lengths) / run.length
         vector, cost = 0j, run.length * costs.of_stretch(ratio)
+        if costs.pitch:
+            cost += costs.pitch * sum(length * run.pitch(h) for h, length in zip(headings, lengths)) / ratio
         index, left, last = 0, lengths[0], len(lengths) - 1
         for span, want in zip(run.spans, run.wants):
             need, chord, angle = span * ratio, 0j, headings[index] * compass.step
             if need > left + 1e-9 and index < last:
                 mean = 0.0
                 while need > left + 1e-9 and index < last:
-                    chord += left * compass.unit(headings[index])
+                    chord += left * units[headings[index] % compass.count]
                     mean += left * headings[index]
                     need -= left
                     index += 1
                     left = lengths[index]
                 mean = (mean + need * headings[index]) * compass.step / (span * ratio)
-                whole = chord + need * compass.unit(headings[index])
+                whole = chord + need * units[headings[index] % compass.count]
                 angle = mean + (math.degrees(math.atan2(whole.imag, whole.real)) - mean + 180) % 360 - 180
-            vector += chord + need * compass.unit(headings[index])
+            vector += chord + need * units[headings[index] % compass.count]
             left -= need
             cost += min(span, 1.0) * costs.of_deviation(angle - want)
         return vector, cost

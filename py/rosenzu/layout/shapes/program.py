@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from ...errors import WishError
 from ...solver import Model, Solution
-from ..problem import Extent, Problem, add_point, add_walk
+from ..problem import Extent, Problem, add_joint, add_walk
 from ..skeleton.runs import Port
 from .fans import Fan, fan_of, fans_at
 from .pricing import Detail, Shape
@@ -70,7 +70,7 @@ class ShapeProgram:
         self.model, self.problem, self.shapers, self.chosen, self.breadth = model, problem, shapers, chosen, breadth
         skeleton = problem.skeleton
         joints = dict.fromkeys(end for run in runs for end in (skeleton.runs[run].start, skeleton.runs[run].end))
-        self.places = {joint: add_point(model, problem.anchors[joint]) for joint in joints}
+        self.places = {joint: add_joint(model, problem, joint) for joint in joints}
         Extent(model, problem.costs.extent if len(runs) == len(skeleton.runs) else 0.0).hold(self.places.values())
         for walk in problem.walks:
             if walk[0] in joints and walk[1] in joints:

@@ -70,7 +70,9 @@ class Shaper:
         states: _States = {}
         for span, want in zip(self.run.spans, self.run.wants):
             near = range(math.ceil((want - REVERSED) / step), math.floor((want + REVERSED) / step) + 1)
-            options = [(heading, span * costs.of_deviation(heading * step - want)) for heading in near]
+            options = [
+                (h, span * (costs.of_deviation(h * step - want) + costs.pitch * self.run.pitch(h))) for h in near
+            ]
             grown: _States = {} if states else {(h, h, 1): (cost, (h,), (span,)) for h, cost in options}
             for (first, last, count), (so_far, headings, lengths) in states.items():
                 for heading, cost in options:

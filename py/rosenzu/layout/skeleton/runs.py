@@ -36,10 +36,16 @@ class Run:
     direction: Direction | None
     kept: bool  # an edit has left it alone
     drawn: bool  # its path keeps to the style, and to its direction
+    # How long a hop must be for its names, at each of the compass's headings. Lengths along a run are in these units.
+    pitches: tuple[float, ...] = (1.0,)
+    winding: int = 0  # 1 or -1 on a ring line, which should turn only right or only left along this run
     length: float = field(init=False)
 
     def __post_init__(self) -> None:
         self.length = sum(self.spans)
+
+    def pitch(self, heading: int) -> float:
+        return self.pitches[heading % len(self.pitches)]
 
 
 @dataclass(slots=True)

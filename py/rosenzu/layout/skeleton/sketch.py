@@ -27,7 +27,10 @@ def sketch(skeleton: Skeleton, walks: Sequence[Spring], budget: Budget) -> list[
     guides = [complex(*skeleton.graph.guides[joint.vertex]) for joint in skeleton.joints]
     springs = list(walks)
     for run in skeleton.runs:
-        vector = sum(cmath.rect(span, math.radians(want)) for span, want in zip(run.spans, run.wants))
+        vector = sum(
+            cmath.rect(span * run.pitch(round(want / 180 * len(run.pitches))), math.radians(want))
+            for span, want in zip(run.spans, run.wants)
+        )
         springs.append((run.start, run.end, vector, 1 / run.length))
     springs += _bridges(guides, springs, budget)
     even = _relax(_unrolled(len(guides), springs), springs, [], budget)

@@ -28,9 +28,8 @@ def _spread(total: float, spans: list[float], floors: list[float]) -> list[float
     return [max(floor, span * rest / free) for floor, span in zip(floors, spans)]
 
 
-def _cut(path: list[Point], lengths: list[float]) -> list[list[Point]]:
-    """Cut a path into parts of these lengths."""
-    marks = [0.0, *accumulate(map(math.dist, path, path[1:]))]
+def _cut(path: list[Point], marks: list[float], lengths: list[float]) -> list[list[Point]]:
+    """Cut a path into parts of these lengths. `marks` says how far along it each of its points is."""
     parts, index = [[path[0]]], 1
     for distance in accumulate(lengths[:-1]):
         while index < len(path) - 1 and marks[index] < distance - _ON_CORNER:
@@ -57,8 +56,9 @@ def network_of(problem: Problem, drawing: Drawing) -> Network:
     paths: dict[int, list[Point]] = {}
     for number, run in enumerate(skeleton.runs):
         path = drawing.path(number)
-        total = sum(map(math.dist, path, path[1:]))
-        parts = _cut(path, _spread(total, run.spans, spans_needed(problem, drawing, number)))
+        lengths = (math.dist(a, b) / run.pitch(leg.heading) for a, b, leg in zip(path, path[1:], drawing.legs[number]))
+        marks = [0.0, *accumulate(lengths)]
+        parts = _cut(path, marks, _spread(marks[-1], run.spans, spans_needed(problem, drawing, number)))
         for (track_number, forward), part in zip(run.steps, parts):
             track = graph.tracks[track_number]
             paths[track_number] = part if forward else part[::-1]

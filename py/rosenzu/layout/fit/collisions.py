@@ -1,0 +1,127 @@
+"""Solves the fit's program until nothing collides: stage 3 of the paper, with names as obstacles.
+
+Bodies that collide in a solution are parted along an axis, and it is solved again. Labels may be let overlap at a
+price: the overlaps that stay show which of them should stand elsewhere.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator
+from typing import NamedTuple
+
+from ...geometry import overlapping_boxes
+from ...geometry.octagons import AXES, Octagon, at_point, separation, summed
+from ...solver import INFINITY
+from ..budget import Budget
+from .bodies import Body, Kind, Tensions, anchors_of, parting, swept
+from .program import FitProgram
+
+_Key = tuple[int, int, int, bool]  # two points, the side of the first that the second is beyond, whether it may give
+
+_SLACK = 0.004  # an overlap that is too small to part
+_NEAR = 0.6  # bodies that are nearer before a solve get their row at once
+
+
+class Leeway(NamedTuple):
+    """How far a solution may be from a valid map. By default it is one."""
+
+    depth: float = 0.0  # by which a label may overlap anything
+    price: float = 0.0  # of an em of that
+    tensions: Tensions = {}  # what the price is multiplied by
+    loose: Collection[int] = ()  # the points that may leave the sheet
+    # A label that is clear of a body already stays on that side of it, unless this is set: then there is a solution.
+    safe: bool = False
+
+
+class Separator:
+    """Keeps its rows between solves, so that each starts warm."""
+
+    def __init__(self, program: FitProgram, budget: Budget) -> None:
+        self.program, self.model, self.corner, self.budget = program, program.model, program.corner, budget
+        self.objective = 0.0
+        self._rows: dict[_Key, tuple[int, int]] = {}  # each with the variable by which it gives
+        self._gaps: dict[_Key, float] = {}  # of the rows in force
+        self._pairs: dict[_Key, tuple[int, int]] = {}  # the keys of the bodies that each row parts
+        self._leeway = Leeway()
+
+    def solve(self, bodies: list[Body], leeway: Leeway) -> bool:
+        """Move the figure to the best solution, and tell whether there is one."""
+        figure, self._leeway = self.program.figure, leeway
+        at = list(map(at_point, figure.with_corners()))
+        reference = list(zip(swept(bodies, at), anchors_of(bodies, figure)))
+        stale, self._gaps = self._gaps, {}
+        self._part(bodies, at, reference, _NEAR)
+        for key in stale.keys() - self._gaps.keys():
+            self.model.set_row_bounds(self._rows[key][0], -INFINITY, INFINITY)
+        while (solution := self.budget.solve(self.model)).feasible:
+            self.program.values, self.objective = solution.values, solution.objective
+            points = [self.program.point(number) for number in range(self.corner + 4)]
+            if not self._part(bodies, list(map(at_point, points)), reference, -_SLACK):
+                figure.points, figure.room = points[: self.corner], points[-1]
+                return True
+        return False
+
+    def overlaps(self) -> Iterator[tuple[int, int, float]]:
+        """Yield the keys of the bodies that the last solution let overlap, and by how much."""
+        for key in self._gaps:
+            if key[3] and key in self._pairs and (depth := self.program.values[self._rows[key][1]]) > _SLACK:
+                yield *self._pairs[key], depth
+
+    def _part(
+        self, bodies: list[Body], at: list[Octagon], reference: list[tuple[Octagon, Octagon]], near: float
+    ) -> int:
+        """Add a row for each pair of bodies that are nearer than `near`. Count the new ones."""
+        added, anchors, leeway = 0, swept(bodies, at), self._leeway
+        spans = [summed(anchor, body.span) for body, anchor in zip(bodies, anchors)]
+        for i, j in overlapping_boxes([(s[0] - near, s[2] - near, s[1], s[3]) for s in spans]):
+            a, b, one, other = spans[i], spans[j], bodies[i], bodies[j]
+            if a[4] - near > b[5] or b[4] - near > a[5] or a[6] - near > b[7] or b[6] - near > a[7]:
+                continue
+            mine, theirs = one.outlines[other.kind], other.outlines[one.kind]
+            if not (mine and theirs and one.on.isdisjoint(other.on)):
+                continue
+            if separation(summed(anchors[i], mine), summed(anchors[j], theirs)) >= near:
+                continue
+            (here, anchor), (there, other_anchor) = reference[i], reference[j]
+            a, b, gives = summed(here, mine), summed(there, theirs), Kind.LABEL in (one.kind, other.kind)
+            depth, side = parting(a, b, anchor, other_anchor)
+            if depth > _SLACK and gives and not leeway.safe and separation(a, b) > -_SLACK:
+                side = max(range(8), key=lambda n: b[n ^ 1] - a[n] if n % 2 else a[n] - b[n ^ 1])  # noqa: B023
+            if side >= 0:
+                sign = 1 if side % 2 else -1
+                start = one.first if sign * (at[one.first][side] - at[one.last][side]) >= 0 else one.last
+                end = other.first if sign * (at[other.first][side] - at[other.last][side]) <= 0 else other.last
+                key, pair = (start, end, side, gives), (one.key, other.key)
+                price = leeway.price * leeway.tensions.get(pair, 1.0)
+                if self._require(key, sign * (mine[side] - theirs[side ^ 1]), price, leeway.depth):
+                    self._pairs[key] = pair
+                    added += 1
+        self.budget.check()
+        width, height, near = at[-1][0], at[-1][2], 8 * near if near > 0 else near
+        for body, anchor in zip(bodies, anchors):
+            own = body.ink or body.outlines[0] or body.for_labels
+            spare = anchor[0] + own[0], width - anchor[1] - own[1], anchor[2] + own[2], height - anchor[3] - own[3]
+            for side in range(4) if min(spare) < near else ():
+                if spare[side] < near:
+                    sign, edge = (1, self.corner + 3) if side % 2 else (-1, self.corner)
+                    point = body.first if sign * (at[body.first][side] - at[body.last][side]) >= 0 else body.last
+                    key = point, edge, side, point in leeway.loose
+                    added += self._require(key, sign * own[side], self.program.terms.overflow_cost, INFINITY)
+        return added
+
+    def _require(self, key: _Key, gap: float, price: float, depth: float) -> bool:
+        """Keep the second point so far beyond the first. Tell whether that is more than was asked already."""
+        if gap <= self._gaps.get(key, -INFINITY):
+            return False
+        model, (start, end, side, gives), self._gaps[key] = self.model, key, gap
+        if key not in self._rows:
+            slack = {model.add_variable(price, 0.0, depth): 1.0} if gives else {}
+            axis = AXES[side // 2] * (1 if side % 2 else -1)
+            self._rows[key] = model.add_row(self.program.along(axis, start, end, slack), gap), model.variable_count - 1
+            return True
+        row, variable = self._rows[key]
+        model.set_row_bounds(row, gap, INFINITY)
+        if gives:
+            model.set_bounds(variable, 0.0, depth)
+            model.set_cost(variable, price)
+        return True

@@ -1,0 +1,49 @@
+"""What a fit is asked for, and what it pays. Costs are in 45° bends of one line."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from ...model.network import Network, Style
+from ..costs import Costs
+
+USUAL_HOP = 3.1  # ems, where there is room
+LEAST_STRAIGHT = 0.25  # ems of track between markers and corners
+_SHORTEST = (2.2, 1.95, 1.55, 1.95)  # hops, by heading: the least at which names on one side clear each other
+
+# Both are for each station: of the type being smaller by a factor of e, and of all bearings being a radian off.
+_SIZE_WORTH, _SHAPE_WORTH = 1.5, 1.2
+_OFF_SHEET = 0.1  # the share of the stations that may be off the sheet until the tails are turned
+
+
+@dataclass(frozen=True, slots=True)
+class Terms:
+    style: Style
+    costs: Costs
+    size_cost: float  # of an em of the sheet's size
+    overflow_cost: float  # of an em by which a station of a tail is off the sheet
+    shape_cost: float  # of all pairs of stations being a radian off their bearings
+    pins: Mapping[str, complex]
+    geography: Mapping[str, complex]  # the places whose bearings are to be kept
+
+    @property
+    def step(self) -> int:
+        """The least turn, in eighths."""
+        return 1 if self.style == "octilinear" else 2
+
+
+def terms_for(network: Network, geography: Network, style: Style, costs: Costs) -> Terms:
+    count = max(len(network.stations), 30)
+    side = 7.5 * math.sqrt(count) + 8  # roughly that of the sheet, in ems
+    # Larger type is worth more on a large map, where it is near the limit of legibility.
+    size_cost = _SIZE_WORTH * count * math.sqrt(min(max(count / 200, 0.3), 1.5)) / side
+    shape_cost = _SHAPE_WORTH * count * costs.shape / Costs().shape
+    pins = {node.id: complex(*node.point) for node in network.nodes if node.pinned}
+    places = {node.id: complex(*node.point) for node in geography.nodes}
+    return Terms(style, costs, size_cost, size_cost / (_OFF_SHEET * count), shape_cost, pins, places)
+
+
+def shortest_hop(heading: int) -> float:
+    return _SHORTEST[heading % 4]
