@@ -48,7 +48,7 @@ function ask(request) {
 const [{ file }] = JSON.parse(readFileSync(fromRoot("examples/index.json"), "utf8"));
 python.FS.writeFile(file, readFileSync(fromRoot(`examples/${file}`)));
 const { source } = ask({ action: "read", paths: [file] });
-const settings = { method: "best", style: null, prefer: "balanced", effort: 1 };
+const settings = { method: "best", style: null, prefer: "balanced", effort: 1, sheet: null, rotate: 0 };
 const { map, run } = ask({ action: "lay_out", network: source.network, like: null, ...settings });
 const light = ask({ action: "render", network: map });
 const dark = ask({ action: "render", network: { ...map, look: { ...map.look, theme: "dark" } } });
@@ -60,6 +60,7 @@ const facts = {
   limits: {
     archiveBytes: limits.MAX_ARCHIVE_BYTES,
     files: limits.MAX_FILES,
+    smallestPoints: python.pyimport("rosenzu.model.sheets").SMALLEST_LEGIBLE,
     points: limits.MAX_POINTS,
     linkBytes: limits.MAX_LINK_BYTES,
     linkUnzippedBytes: limits.MAX_LINK_UNZIPPED_BYTES,

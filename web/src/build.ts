@@ -11,7 +11,7 @@ declare const __BUILD__: {
   worker: string;
   examples: Example[];
   tableTemplate: string;
-  limits: Record<"archiveBytes" | "files" | "points" | "linkBytes" | "linkUnzippedBytes", number>;
+  limits: Record<"archiveBytes" | "files" | "smallestPoints" | "points" | "linkBytes" | "linkUnzippedBytes", number>;
 };
 
 export const BUILD = __BUILD__;

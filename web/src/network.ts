@@ -39,6 +39,7 @@ export interface Look {
   type_size?: number;
   legend?: boolean;
   second_names?: boolean;
+  names?: "level" | "slanted";
 }
 
 export interface Network {
@@ -50,6 +51,8 @@ export interface Network {
   title?: string;
   credit?: string;
   look?: Look;
+  /** How the map lies on its sheet. Only the engine reads the rest of it, and what goes with it in nodes and edges. */
+  fit?: { sheet: string };
 }
 
 interface Index {

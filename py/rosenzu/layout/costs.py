@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, replace
 
 from ..geometry import turn
@@ -90,8 +91,14 @@ def tightened(costs: Costs, style: Style) -> Costs:
     )
 
 
-def on_sheet(costs: Costs) -> Costs:
+def sheet_pressure(stations: int) -> float:
+    """Return how much larger type is worth, where 1 is the usual. A small map's is large whatever its shape."""
+    return math.sqrt(min(stations / 200, 1.5)) * min(stations / 50, 1.0) ** 2
+
+
+def on_sheet(costs: Costs, stations: int) -> Costs:
     """Return the costs for a map that is to be fitted to a sheet. The fit adds the bends that its names need."""
+    pressure = min(1.0, 2 * sheet_pressure(stations))
     return replace(
         costs,
         bend=1.6 * costs.bend,
@@ -99,8 +106,8 @@ def on_sheet(costs: Costs) -> Costs:
         evenness=0.7 * costs.evenness,
         shortest=max(0.85, costs.shortest),
         magnification=2.4,
-        pitch=0.25,
-        overflow=1.6,
+        pitch=0.25 * pressure,
+        overflow=1.6 * pressure,
         chevron=0.7,
         concave=2.0,
     )

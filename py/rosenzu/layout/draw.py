@@ -46,13 +46,12 @@ def draw(
     elif paper:
         from .sheet import fitted
 
+        sheet_costs = on_sheet(costs, len(network.stations))
         # Pins fix the map's lengths, so its shapes cannot be chosen for those of its names.
         with budget.reporting(0.0, _SHARE_BEFORE_FIT):
-            result = afresh(
-                plane, style, costs if pin else on_sheet(costs), effort, budget, sheet=None if pin else paper
-            )
+            result = afresh(plane, style, costs if pin else sheet_costs, effort, budget, sheet=None if pin else paper)
         with budget.reporting(_SHARE_BEFORE_FIT, 1.0):
-            result = fitted(result, paper, style, on_sheet(costs), budget, effort=effort, geography=plane)
+            result = fitted(result, paper, style, sheet_costs, budget, effort=effort, geography=plane)
     else:
         result = afresh(plane, style, costs, effort, budget)
     budget.report(1.0)

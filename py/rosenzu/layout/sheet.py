@@ -117,4 +117,4 @@ def refitted(network: Network, sheet: Sheet | None = None, budget: Budget | None
     style, plain = nearest_style(network), network.unfitted()
     if not sheet or network.space != "grid" or find_fault(plain.transformed(frame_of_map(plain).inward), style):
         return plain
-    return fitted(plain, sheet, style, on_sheet(Costs()), budget or Budget())
+    return fitted(plain, sheet, style, on_sheet(Costs(), len(plain.stations)), budget or Budget())

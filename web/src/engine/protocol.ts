@@ -8,6 +8,9 @@ export interface LayoutSettings {
   style: Style | null;
   prefer: "balanced" | "straight" | "compact" | "faithful";
   effort: number;
+  /** As `--sheet`. Null keeps a map's own sheet, or takes the usual one. */
+  sheet: string | null;
+  rotate: number | "auto";
 }
 
 /** A network as it was read, with its projection and, if it is already schematic, its style. */
@@ -70,7 +73,10 @@ export interface Actions {
   read(request: ReadOptions & { paths: string[] }): { source: Source; notes: string[]; routes: Route[] };
   describe(request: { network: unknown }): Source;
   inherit(request: { network: Network; old: Network }): Network;
-  lay_out(request: LayoutSettings & { network: Network; like: Network | null }): { map: Network; run: Run };
+  lay_out(request: LayoutSettings & { network: Network; like: Network | null; opening: boolean }): {
+    map: Network;
+    run: Run;
+  };
   edit(request: { network: Network; steps: Edit[] }): Network;
   render(request: { network: unknown; draft?: boolean }): { map: Network; svg: string };
   measure(request: { network: Network }): Figures;

@@ -63,13 +63,15 @@ export const saveTemplate = () =>
 
 export const print = () => enqueue("export", async () => window.print());
 
-/** Makes the printed page the shape of the map, so that a PDF has no margins to crop. */
+/** Makes the printed page the map's sheet, or else its shape, so that a PDF has no margins to crop. */
 export function fitPrintedPage(): void {
   const style = new CSSStyleSheet();
   document.adoptedStyleSheets = [style];
   effect(() => {
-    const { width, height } = sheet.value;
+    const { element, width, height } = sheet.value;
     const millimetres = (side: number) => `${Math.ceil((side * PRINT_MILLIMETRES) / Math.max(width, height))}mm`;
-    style.replaceSync(`@page { size: ${millimetres(width)} ${millimetres(height)}; margin: 0 }`);
+    const own = ["width", "height"].map((side) => element.getAttribute(side) ?? "");
+    const size = own.every((side) => side.endsWith("mm")) ? own : [width, height].map(millimetres);
+    style.replaceSync(`@page { size: ${size.join(" ")}; margin: 0 }`);
   });
 }

@@ -17,8 +17,15 @@ export async function draw(job: Job, network: unknown): Promise<Pick<MapDocument
   return callEngine("render", { network }, job);
 }
 
+interface Occasion {
+  /** The map to keep in place. */
+  like?: Network | null;
+  /** A finished map that is opened stays as it is. */
+  opening?: boolean;
+}
+
 /** Shows each better map as it comes. If the user stops the search, the best of them is the result. */
-export async function layOut(job: Job, network: Network, like: Network | null = null) {
+export async function layOut(job: Job, network: Network, { like = null, opening = false }: Occasion = {}) {
   const used = settings.value;
   const stopper = new AbortController();
   let best: Network | undefined;
@@ -36,7 +43,7 @@ export async function layOut(job: Job, network: Network, like: Network | null = 
   let result: { map: Network; run: Run | null };
   try {
     const either = AbortSignal.any([job.signal, stopper.signal]);
-    result = await callEngine("lay_out", { network, like, ...used }, { signal: either, onNews });
+    result = await callEngine("lay_out", { network, like, opening, ...used }, { signal: either, onNews });
   } catch (error) {
     if (!best || !stopper.signal.aborted) throw error;
     result = { map: best, run: null };
@@ -58,6 +65,7 @@ function dressedAs(input: Network, map: Network): Network {
   return {
     ...map,
     space: input.space,
+    fit: input.fit,
     nodes,
     edges: input.edges,
     lines: input.lines.map((line) => lines.get(line.id) ?? line),

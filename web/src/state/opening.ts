@@ -7,6 +7,7 @@ import { type Network, stationsOf } from "../network";
 import { newId } from "../storage/autosave";
 import { scheme } from "../storage/preferences";
 import { t } from "../text";
+import { typeSize } from "../view/sheet";
 import { commit, current, type MapDocument, settings } from "./document";
 import { enqueue, type Job } from "./jobs";
 import { layOut } from "./layout";
@@ -51,13 +52,14 @@ function summarise({ map, imported }: MapDocument): void {
   const counts = { stations: stationsOf(map).length, lines: map.lines.length };
   const run = () => showPanel("input");
   // A remark made during the job, that it was stopped or could not be saved, matters more.
-  if (!notice.value) notify(t("map.counts", counts), imported?.notes.length ? { label, run } : undefined);
+  const text = [t("map.counts", counts), ...(typeSize.value.tooSmall ? [typeSize.value.text] : [])].join(" — ");
+  if (!notice.value) notify(text, imported?.notes.length ? { label, run } : undefined);
 }
 
 async function openAsNew(job: Job, files: File[], own: boolean): Promise<void> {
   notice.value = null;
   const { source, imported } = await read(job, files);
-  const result = await layOut(job, themed(source.network));
+  const result = await layOut(job, themed(source.network), { opening: true });
   await commit({ id: newId(), name: nameFor(files), source, imported, own, shaped: false, ...result });
   if (own) summarise(current.value);
 }
@@ -98,7 +100,7 @@ export function updateFrom(files: File[]): void {
     notice.value = null;
     const document = current.value;
     const input = await read(job, files);
-    const result = await layOut(job, input.source.network, document.map);
+    const result = await layOut(job, input.source.network, { like: document.map });
     await commit({ ...document, ...input, ...result, own: true, shaped: true });
     summarise(current.value);
   });

@@ -10,6 +10,7 @@ import { type PanelName, panel, showDialog, showPanel } from "../state/screen";
 import { t } from "../text";
 import { InputPanel } from "./InputPanel";
 import { LinesPanel } from "./LinesPanel";
+import { RotationSettings, SheetSettings, TypeSize } from "./SheetSettings";
 import { Button, Card, Check, Choice, SizeSlider, TextField, useEntered } from "./widgets";
 
 function LayoutPanel() {
@@ -19,6 +20,7 @@ function LayoutPanel() {
   const searches = geographic || method === "best";
   return (
     <>
+      {searches && <SheetSettings />}
       <Choice<LayoutSettings["style"]>
         disabled={!searches}
         legend={t("layout.style")}
@@ -55,6 +57,7 @@ function LayoutPanel() {
         onChange={(method) => changeSettings({ method })}
         hint={t(geographic ? "method.geographic" : `method.${method}.hint`)}
       />
+      {geographic && <RotationSettings />}
       {source && shaped && (
         <Choice
           legend={t("layout.from")}
@@ -72,7 +75,7 @@ function LayoutPanel() {
 }
 
 function StylePanel() {
-  const { title = "", credit = "", look = {}, nodes } = current.value.map;
+  const { title = "", credit = "", look = {}, nodes, fit } = current.value.map;
   const { line_width = 1, type_size = 1, legend = true, second_names = true } = look;
   const theme = useEntered(look.theme ?? "light", (value) => changeLook("theme", value));
   return (
@@ -85,9 +88,17 @@ function StylePanel() {
       />
       <SizeSlider label={t("look.lineWidth")} value={line_width} onChange={(size) => changeLook("line_width", size)} />
       <SizeSlider label={t("look.typeSize")} value={type_size} onChange={(size) => changeLook("type_size", size)} />
+      <TypeSize />
       <TextField label={t("look.title")} value={title} onChange={(text) => changeCaption("title", text)} />
       <TextField label={t("look.credit")} value={credit} onChange={(text) => changeCaption("credit", text)} />
       <Check label={t("look.legend")} value={legend} onChange={(shown) => changeLook("legend", shown)} />
+      {fit && (
+        <Check
+          label={t("look.slanted")}
+          value={look.names === "slanted"}
+          onChange={(slanted) => changeLook("names", slanted ? "slanted" : "level")}
+        />
+      )}
       {nodes.some((node) => node.second_name) && (
         <Check
           label={t("look.secondNames")}

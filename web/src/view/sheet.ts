@@ -1,12 +1,14 @@
 /** The engine's picture of the map, on the page. */
 
 import { computed, effect } from "@preact/signals";
+import { BUILD } from "../build";
 import { EMBEDDED, mapElement, viewportElement } from "../dom";
 import { type Point, stopsOf } from "../network";
 import { current } from "../state/document";
 import { preview } from "../state/jobs";
 import { highlightedLine, morph } from "../state/screen";
 import { scheme } from "../storage/preferences";
+import { t } from "../text";
 
 export interface Sheet {
   element: Element;
@@ -15,6 +17,8 @@ export interface Sheet {
   /** A network point is at `scale * point + offset` from the picture's top left corner. */
   scale: number;
   offset: Point;
+  /** The type size of the names when the picture fills its sheet, or A3. */
+  points: number;
 }
 
 /** Only ever given what the engine drew: links and autosaves hold networks, not pictures. */
@@ -23,12 +27,21 @@ export function parseSheet(text: string): Sheet {
   const numbers = (name: string) => (element.getAttribute(name) ?? "").split(/[\s,]+/).map(Number);
   const [left = 0, top = 0, width = 1, height = 1] = numbers("viewBox");
   const [scale = 1, x = 0, y = 0] = numbers("data-grid");
-  return { element, width, height, scale, offset: [x - left, y - top] };
+  return { element, width, height, scale, offset: [x - left, y - top], points: numbers("data-points")[0] ?? 0 };
 }
 
 const svg = computed(() => current.value.svg);
 
 export const sheet = computed(() => parseSheet(svg.value));
+
+/** What the user is told of the type size. */
+export const typeSize = computed(() => {
+  const { points } = sheet.value;
+  const [name = "auto"] = current.value.map.fit?.sheet.split("-") ?? [];
+  const tooSmall = points < BUILD.limits.smallestPoints;
+  const values = { points: Math.round(points * 10) / 10, sheet: name === "auto" ? "A3" : name };
+  return { tooSmall, text: t(tooSmall ? "sheet.tooSmall" : "sheet.typeSize", values) };
+});
 
 /** The colours that the lines were drawn in, which the renderer chooses for lines without one. */
 export const drawnColors = computed(() => {

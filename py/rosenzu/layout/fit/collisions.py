@@ -31,6 +31,7 @@ class Leeway(NamedTuple):
     loose: Collection[int] = ()  # the points that may leave the sheet
     # A label that is clear of a body already stays on that side of it, unless this is set: then there is a solution.
     safe: bool = False
+    once: bool = False  # only the collisions that were foreseen are parted
 
 
 class Separator:
@@ -49,6 +50,7 @@ class Separator:
         figure, self._leeway = self.program.figure, leeway
         at = list(map(at_point, figure.with_corners()))
         reference = list(zip(swept(bodies, at), anchors_of(bodies, figure)))
+        self.program.limit_shrinking()
         stale, self._gaps = self._gaps, {}
         self._part(bodies, at, reference, _NEAR)
         for key in stale.keys() - self._gaps.keys():
@@ -56,7 +58,7 @@ class Separator:
         while (solution := self.budget.solve(self.model)).feasible:
             self.program.values, self.objective = solution.values, solution.objective
             points = [self.program.point(number) for number in range(self.corner + 4)]
-            if not self._part(bodies, list(map(at_point, points)), reference, -_SLACK):
+            if leeway.once or not self._part(bodies, list(map(at_point, points)), reference, -_SLACK):
                 figure.points, figure.room = points[: self.corner], points[-1]
                 return True
         return False

@@ -121,7 +121,9 @@ class Fitter:
                 strains[key] += _STRAIN * terms.size_cost * depth * self._tensions.get((one, other), 1.0)
         fixed, leeway = self._tails | self._ovals, self._leeway(price, loose=True)
         offers = possible_jogs(figure, terms, fixed), present_steps(figure, terms, fixed)
-        network = jogged(figure, *choose_jogs(self.program, *offers, lambda: self._solve(leeway)), terms)
+        network = jogged(
+            figure, *choose_jogs(self.program, *offers, lambda once: self._solve(leeway._replace(once=once))), terms
+        )
         needs = [shortest_hop(0)] * len(network.nodes)
         for point, labels in self.ink.labels.items():
             width = min((block.width + block.height, block.width) for block in labels[0].blocks)[1]

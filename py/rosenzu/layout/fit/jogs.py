@@ -113,7 +113,7 @@ def present_steps(figure: Figure, terms: Terms, fixed: set[int]) -> list[Sideste
 
 
 def choose_jogs(
-    program: FitProgram, jogs: list[Jog], steps: list[Sidestep], solve: Callable[[], bool]
+    program: FitProgram, jogs: list[Jog], steps: list[Sidestep], solve: Callable[[bool], bool]
 ) -> tuple[list[Jog], list[Sidestep]]:
     """Return the jogs that pay and the steps that do not. The figure is left skewed a little by each, or as it was.
 
@@ -121,9 +121,9 @@ def choose_jogs(
     """
     figure, before = program.figure, (program.figure.points, program.figure.room)
 
-    def solved() -> bool:
+    def solved(*, roughly: bool) -> bool:
         figure.points, figure.room = before  # bodies are parted as they are in a map without skew
-        return solve()
+        return solve(roughly)
 
     def offset(step: Sidestep) -> float:
         return abs(cross(step.skewed.unit, figure.points[step.end] - figure.points[step.points[0]]))
@@ -138,7 +138,8 @@ def choose_jogs(
     for _ in range(_REWEIGHTINGS):
         for jog in jogs:
             program.let_skew(jog.stretch, jog.side, jog.cost / skews[jog] if jog in skews else INFINITY)
-        if not solved():
+        if not solved(roughly=True):
+            figure.points, figure.room = before
             return [], []
         skews = {jog: skew for jog in skews if (skew := program.skew(jog.stretch, jog.side)) > _LEAST_SKEW}
     for jog in jogs:
@@ -150,7 +151,7 @@ def choose_jogs(
     for jog in sorted(skews, key=lambda jog: -skews[jog]):
         chosen.append(jog._replace(kink=None) if jog.kink in kinked else jog)
         kinked.add(jog.kink)
-    return (chosen, steps) if solved() else ([], [])
+    return (chosen, steps) if solved(roughly=False) else ([], [])
 
 
 def jogged(figure: Figure, jogs: list[Jog], steps: list[Sidestep], terms: Terms) -> Network:

@@ -84,10 +84,16 @@ def _options(site: _Site) -> tuple[Option, ...]:
         way = spot.centre / abs(spot.centre)
         spot.cost += 0.8 * math.sqrt(max(0.0, 1 - dot(way, site.outwards))) + separation(spot.shape, site.marker)
     groups.sort(key=lambda spot: spot.cost)
+    outlines = {spot: _outlines(spot, site.marker, distances[spot]) for spot in names}
     if names and groups:
-        options = [_option(site, name, badges) for name in names for badges in _badges_with(name, groups, site)]
+        options = [
+            _option(name, outlines[name], badges) for name in names for badges in _badges_with(name, groups, site)
+        ]
     else:
-        options = [*(_option(site, name, None) for name in names), *(_option(site, None, spot) for spot in groups)]
+        options = [
+            *(_option(name, outlines[name], None) for name in names),
+            *(_option(None, None, spot) for spot in groups),
+        ]
     return tuple(sorted(options, key=lambda option: option.cost))
 
 
@@ -168,12 +174,14 @@ def _badges_with(name: Spot, groups: list[Spot], site: _Site) -> list[Spot]:
     return [*free[:1], *sorted(attached, key=lambda spot: spot.cost)[:2]]
 
 
-def _option(site: _Site, name: Spot | None, badges: Spot | None) -> Option:
-    parts = []
-    if name:
-        letters = grown(hull(_letters(name)), _distance(name, site.marker) + _OWNER_MARGIN)
-        block = grown(name.shape, separation(name.shape, site.marker) + 0.05)
-        parts.append((name.shape, hull([letters, block]), name.footprints[0]))
+def _outlines(name: Spot, marker: Octagon, distance: float) -> Outlines:
+    """Any other marker must be farther from the name than its own is."""
+    letters = grown(hull(_letters(name)), distance + _OWNER_MARGIN)
+    return name.shape, hull([letters, grown(name.shape, separation(name.shape, marker) + 0.05)]), name.footprints[0]
+
+
+def _option(name: Spot | None, outlines: Outlines | None, badges: Spot | None) -> Option:
+    parts = [outlines] if outlines else []
     if badges:
         parts.append((badges.shape, grown(badges.shape, 2 * _MARKER_GAP), badges.footprints[0]))
     cost = sum(spot.cost for spot in (name, badges) if spot)

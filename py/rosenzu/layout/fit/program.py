@@ -6,6 +6,7 @@ import random
 from collections import defaultdict
 
 from ...geometry.octagons import AXES, dot
+from ...model.groups import Groups
 from ...model.sheets import MARGIN
 from ...solver import INFINITY, Model
 from .figure import COMPASS, CORNERS, Figure, Stretch
@@ -18,6 +19,8 @@ _UNEVEN, _SHORT = 0.12, 0.012  # the costs of an em by which a hop exceeds its s
 _LONG = ((1.0, 0.004), (1.4, 0.02), (2.0, 0.05), (3.0, 0.1))  # that of an em beyond so many usual hops
 _SPREADING = 5.0  # what those are multiplied by once the sheet is held
 _WALK = 0.15
+_MOST_SHRINKING = 0.72  # of the sheet, in one round
+_PART = 0.3  # of all parts moving by an em, over that of an em of the sheet
 _SIGHTS = 80
 _PIN_PLAY = 1.5e-4  # in the map's own coordinates, which are rounded
 
@@ -28,6 +31,7 @@ class FitProgram:
     def __init__(self, model: Model, figure: Figure, ink: Ink, terms: Terms) -> None:
         self.model, self.figure, self.terms, self.corner = model, figure, terms, len(figure.points)
         self.width, self.height, self._size = (model.add_variable() for _ in range(3))
+        self._least_size = 0.0
         self.values: list[float] = []  # of the last solution
         self._coordinates: dict[int, tuple[Sum, Sum]] = {
             number: ({self.width: 1.0} if x > 0 else {}, {self.height: 1.0} if y > 0 else {})
@@ -42,6 +46,7 @@ class FitProgram:
         self._add_hops(ink)
         self._add_walks()
         self._add_sights()
+        self._add_parts()
         self.keep_similar({figure.number[id]: point for id, point in terms.pins.items()}, _PIN_PLAY)
 
     def _add_points(self) -> None:
@@ -139,6 +144,21 @@ class FitProgram:
                 misses = {self.model.add_variable(cost): sign for sign in (1.0, -1.0)}
                 self.model.add_row(self.along(1j * way / abs(way), start, end, misses), 0.0, 0.0)
 
+    def _add_parts(self) -> None:
+        """Where the network is in pieces, each keeps to its part of the sheet until it is pushed."""
+        figure, parts = self.figure, Groups[int]()
+        for stretch in figure.stretches:
+            for point in stretch.points[1:]:
+                parts.unite(stretch.points[0], point)
+        firsts = [point for point in range(len(figure.network.nodes)) if parts.find(point) == point]
+        for point in firsts if len(firsts) > 1 else ():
+            for axis, side in ((1 + 0j, self.width), (1j, self.height)):
+                misses = {
+                    self.model.add_variable(_PART * self.terms.size_cost / len(firsts)): sign for sign in (1.0, -1.0)
+                }
+                share = {side: -dot(axis, figure.points[point]) / dot(axis, figure.room)}
+                self.model.add_row(self.along(axis, self.corner, point, misses | share), 0.0, 0.0)
+
     def keep_similar(self, places: dict[int, complex], play: float) -> None:
         """Keep points as they are among each other, at a scale that the program chooses."""
         pins = list(places.items())
@@ -173,8 +193,7 @@ class FitProgram:
     def hold_sheet(self, scale: float, hop: float) -> None:
         """Keep the sheet at this multiple of its present size, and spend what is spare on even hops of this length."""
         self._price_hops(hop, _SPREADING)
-        size = scale * self.values[self._size]
-        self.model.set_bounds(self._size, size, INFINITY)
+        self._least_size = scale * self.values[self._size]
         self.model.set_cost(self._size, 4 * _SPREADING * self.terms.size_cost)
 
     def skew(self, stretch: Stretch, side: int) -> float:
@@ -186,6 +205,13 @@ class FitProgram:
         for side, share in sides:
             self.model.add_row({self._size: share, side: -1.0}, 2 * MARGIN, 2 * MARGIN)
         self.model.set_cost(self._size, self.terms.size_cost)
+
+    def limit_shrinking(self) -> None:
+        """Without this, unconnected parts would fall in a heap before any row parts them."""
+        room = self.figure.room
+        self.model.set_bounds(
+            self._size, max(self._least_size, _MOST_SHRINKING * abs(room.real * room.imag) ** 0.5), INFINITY
+        )
 
     def point(self, number: int) -> complex:
         x = y = 0.0

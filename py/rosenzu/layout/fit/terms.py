@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ...model.network import Network, Style
-from ..costs import Costs
+from ..costs import Costs, sheet_pressure
 
 USUAL_HOP = 3.1  # ems, where there is room
 LEAST_STRAIGHT = 0.25  # ems of track between markers and corners
@@ -15,6 +15,7 @@ _SHORTEST = (2.2, 1.95, 1.55, 1.95)  # hops, by heading: the least at which name
 
 # Both are for each station: of the type being smaller by a factor of e, and of all bearings being a radian off.
 _SIZE_WORTH, _SHAPE_WORTH = 1.5, 1.2
+_LEAST_PRESSURE = 0.15
 _OFF_SHEET = 0.1  # the share of the stations that may be off the sheet until the tails are turned
 
 
@@ -37,8 +38,7 @@ class Terms:
 def terms_for(network: Network, geography: Network, style: Style, costs: Costs) -> Terms:
     count = max(len(network.stations), 30)
     side = 7.5 * math.sqrt(count) + 8  # roughly that of the sheet, in ems
-    # Larger type is worth more on a large map, where it is near the limit of legibility.
-    size_cost = _SIZE_WORTH * count * math.sqrt(min(max(count / 200, 0.3), 1.5)) / side
+    size_cost = _SIZE_WORTH * count * max(sheet_pressure(len(network.stations)), _LEAST_PRESSURE) / side
     shape_cost = _SHAPE_WORTH * count * costs.shape / Costs().shape
     pins = {node.id: complex(*node.point) for node in network.nodes if node.pinned}
     places = {node.id: complex(*node.point) for node in geography.nodes}
