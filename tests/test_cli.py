@@ -182,3 +182,22 @@ def test_as_a_module_it_imports_only_what_the_command_needs():
     imports = subprocess.run(command, capture_output=True, text=True, check=True).stderr
     assert rosenzu.read("map.json").space == "grid"
     assert not [name for name in ("svgwrite", "rosenzu.edits", "rosenzu.layout.paper", "zipfile") if name in imports]
+
+
+def test_it_tells_the_type_size_and_warns_when_that_is_too_small(run):
+    assert (
+        "pt on A4, portrait" in run("draw city.json -o map.svg --sheet A4-portrait --rotate auto --report r.json").err
+    )
+    assert json.loads(Path("r.json").read_text())["points"] > 6
+    assert run("draw city.json -o map.json -q").err == ""
+    assert "hard to read" in run("draw city.json -o map.json -q --sheet 50x40").err
+    assert "sheet: 'B9' is not" in run("draw city.json -o map.json --sheet B9", 2).err
+    assert "rotate: 'left' is neither" in run("draw city.json -o map.json --rotate left", 2).err
+
+
+def test_convert_moves_nothing_in_a_file_but_refits_a_picture(run):
+    run("draw city.json -o map.json")
+    run("convert map.json -o wide.json --line-width 2")
+    run("convert wide.json -o wide.svg")
+    assert rosenzu.read("wide.json").nodes == rosenzu.read("map.json").nodes
+    assert Path("wide.svg").read_text(encoding="utf-8") == rosenzu.render(rosenzu.refit(rosenzu.read("wide.json")))

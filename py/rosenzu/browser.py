@@ -19,7 +19,7 @@ from .layout.directions import nearest_style, schematic_style
 from .layout.draw import draw
 from .layout.improve import improve_best
 from .layout.monitor import Monitor, Stage
-from .layout.rotation import Rotation
+from .layout.orientation import Rotation
 from .layout.sheet import refitted
 from .layout.update import inheriting
 from .model.network import Network, Preference, Style

@@ -88,9 +88,7 @@ def _write_map(arguments: Namespace) -> None:
 
 
 def _tell_type_size(fit: Fit, *, quiet: bool) -> None:
-    left, top, right, bottom = fit.frame
-    sheet = "A3" if fit.sheet.startswith("auto") else fit.sheet.partition("-")[0]
-    size = f"names are {fit.points:.1f} pt on {sheet}, {'landscape' if right - left >= bottom - top else 'portrait'}"
+    size = f"names are {fit.points:.1f} pt on {fit.paper}"
     if fit.points < SMALLEST_LEGIBLE:
         _tell(f"warning: {size}, which is hard to read. Choose a larger --sheet, or fewer lines")
     elif not quiet:

@@ -15,7 +15,7 @@ def _page():
 
 def layouts(bench):
     native = {path.stem: bench.drawn(path).cost.seconds for path in bench.files}
-    runs = dict(zip(native, _page().layouts(bench.files, bench.options.repeat)))
+    runs = dict(zip(native, _page().layouts(bench.files, bench.options.repeat, "none")))
     ratios = {name: run["layout"] / native[name] for name, run in runs.items()}
     rows = [
         [name, run["first"], (run["layout"], native[name]), ratios[name], run["total"], run["memory"] / MEGABYTE]

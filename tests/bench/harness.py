@@ -19,7 +19,7 @@ LONG_RUN = 20  # seconds; a run this long is not repeated
 RELATIONS = {"<": operator.lt, "≤": operator.le, "≥": operator.ge, "=": operator.eq}
 FIRST_MAP = """
 import os, sys, rosenzu
-rosenzu.draw(rosenzu.read(sys.argv[1]), monitor=rosenzu.Monitor(on_map=lambda _: os._exit(0)))
+rosenzu.draw(rosenzu.read(sys.argv[1]), sheet="none", monitor=rosenzu.Monitor(on_map=lambda _: os._exit(0)))
 """
 
 
@@ -35,7 +35,7 @@ class Cost:
 
 @dataclass(frozen=True)
 class Drawn:
-    """One network, laid out by the command with its default options."""
+    """One network, laid out by the command without a sheet."""
 
     source: rosenzu.Network
     map: rosenzu.Network
@@ -91,7 +91,7 @@ class Bench:
 
     def drawn(self, path):
         if path not in self._drawn:
-            source, (cost, result) = rosenzu.read(path), self.command("draw", path)
+            source, (cost, result) = rosenzu.read(path), self.command("draw", path, "--sheet", "none")
             first = self.time(sys.executable, "-c", FIRST_MAP, path)
             self._drawn[path] = Drawn(source, result, rosenzu.measure(result, source=source), first.seconds, cost)
         return self._drawn[path]

@@ -26,7 +26,7 @@ def layout(bench):
     for path in bench.files:
         drawn, loom = bench.drawn(path), bench.loom_scores.get(path, {})
         square = rosenzu.measure(
-            rosenzu.draw(drawn.source, style="orthogonal"), source=drawn.source, style="orthogonal"
+            rosenzu.draw(drawn.source, style="orthogonal", sheet="none"), source=drawn.source, style="orthogonal"
         )
         faults[path.stem] = drawn.figures["faults"] + [f"{fault} (orthogonal)" for fault in square["faults"]]
         pairs = [(drawn.figures[key], loom.get(key)) for key in COMPARED]

@@ -38,7 +38,7 @@ def _figures(network):
 def _time_rendering(bench):
     costs = {}
     for kind in ("sparse", "dense"):
-        path = bench.saved(rosenzu.draw(city(300, dense=kind == "dense")), "drawn.json")
+        path = bench.saved(rosenzu.draw(city(300, dense=kind == "dense"), sheet="none"), "drawn.json")
         costs[kind] = bench.time(sys.executable, "-m", "rosenzu", "convert", path, "-o", bench.folder / "drawn.svg")
     rows = [[kind, cost.seconds, cost.megabytes] for kind, cost in costs.items()]
     print_table("Rendering 300 stations", ["Generated network", "Whole process, s", "Peak memory, MB"], rows)

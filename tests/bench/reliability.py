@@ -7,11 +7,13 @@ from xml.etree import ElementTree
 
 import rosenzu
 from rosenzu.model.network import Preference, Style
-from support.generate import small
+from support.drawings import Drawing
+from support.generate import small, with_random_names
 
 from .harness import print_table
 
 COUNT = 2000
+SHEETS = ("none", "auto", "A4-portrait", "none", "slide", "phone", "strip")
 HANG = 120  # seconds
 # Lines that cross exactly at a station of only one of them measure as overlaps in the source, and as a crossing once
 # they are drawn apart. Such networks are counted by themselves.
@@ -37,24 +39,30 @@ def reliability(bench):
     print_table("Reliability", ["Networks", "Failures", "Touch became a crossing", "Seconds"], [row], note)
     if failures:
         rows = [[seed, *_settings(seed), failure] for seed, failure in failures.items()]
-        print_table("Failures", ["Seed of `support.generate.small`", "Style", "Preference", "What"], rows)
+        print_table("Failures", ["Seed of `support.generate.small`", "Style", "Preference", "Sheet", "What"], rows)
     bench.target(f"Failures in {bench.options.count:,} random networks", len(failures), "=", 0)
 
 
 def _settings(seed):
-    return get_args(Style)[seed // 4 % 2], get_args(Preference)[seed % 4]
+    return get_args(Style)[seed // 4 % 2], get_args(Preference)[seed % 4], SHEETS[seed % len(SHEETS)]
 
 
 def what_goes_wrong(seed):
-    (style, prefer), source, step = _settings(seed), small(seed), "draw"
+    (style, prefer, sheet), source, step = _settings(seed), with_random_names(small(seed), seed), "draw"
     try:
-        drawn = rosenzu.draw(source, style=style, prefer=prefer)
+        drawn = rosenzu.draw(source, style=style, prefer=prefer, sheet=sheet)
         figures = rosenzu.measure(drawn, source=source, style=style)
         opened = (
             figures["faults"] == ["new_crossings"] and figures["new_crossings"] <= rosenzu.measure(source)["overlaps"]
         )
         if figures["faults"] and not opened:
             return f"draw: {', '.join(figures['faults'])}"
+        if sheet != "none":
+            if not drawn.fit:
+                return "draw: not fitted"
+            drawing = Drawing(drawn)
+            if faults := drawing.faults() + drawing.strays():
+                return f"draw: {faults[0]}"
         for method in ("paper", "best") if style == "orthogonal" else ("best",):
             step = f"improve by {method}"
             improved = rosenzu.improve(drawn, method=method, prefer=prefer)

@@ -10,10 +10,11 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
-from bench import browser, networks, pictures, reliability, scale, schematic, stopping
+from bench import browser, networks, pictures, reliability, scale, schematic, sheets, stopping
 from bench.harness import DATA, ROOT, Bench, RunFailed
 
 SECTIONS = {
+    "sheets": sheets.sheets,
     "layout": networks.layout,
     "page": browser.layouts,
     "drawing": pictures.drawing,
@@ -27,7 +28,7 @@ SECTIONS = {
     "pinned": stopping.pinned,
     "reliability": reliability.reliability,
 }
-SECTIONS_FOR_FILES = ("layout", "page", "drawing")
+SECTIONS_FOR_FILES = ("sheets", "layout", "page", "drawing")
 
 
 def parse_arguments():

@@ -13,6 +13,9 @@ import rosenzu
 from rosenzu import Look, Transfer
 from rosenzu.model.hops import EdgePaths, find_hops
 from support.drawings import Drawing, column, map_of, row
+from support.sheet import score
+from support.sketches import drawn_evenly
+from support.validity import assert_valid
 
 CITIES = ["nagoya", "osaka", "freiburg", "wien", "chicago", "berlin", "sydney", "stuttgart", "tokyo", "london", "paris"]
 NAMES = [
@@ -97,7 +100,7 @@ def test_the_cities_are_those_of_the_comparison(shared):
 
 @pytest.mark.parametrize("city", CITIES)
 def test_every_name_is_there_clear_and_legible(page, shared, city):
-    network = rosenzu.draw(rosenzu.read(next((shared / "data" / "networks").glob(f"{city}.*"))))
+    network = drawn_evenly(rosenzu.read(next((shared / "data" / "networks").glob(f"{city}.*"))))
     drawing = shown(page, network)
     assert {id: drawing.text(id).split() for id in drawing.boxes} == {n.id: n.name.split() for n in network.stations}
     assert drawing.faults() == []
@@ -149,3 +152,23 @@ def test_chromium_and_librsvg_draw_the_same_picture(page, theme):
     ).stdout
     assert "scale(" in drawing.svg and "rotate(" in drawing.svg
     assert page.evaluate(DIFFERENCE, [base64.b64encode(png).decode() for png in (ours, theirs)]) < 0.01
+
+
+@pytest.mark.parametrize("city", ["london", "wien", "osaka", "glasgow", "toronto"])
+def test_a_sheet_gives_larger_type_and_hardly_a_flaw(page, shared, city, tmp_path):
+    source = rosenzu.read(next((shared / "data").glob(f"*networks/{city}.*")))
+    network = rosenzu.draw(source)
+    rosenzu.write(network, tmp_path / "map.svg")
+    figures, before = (
+        score(page, tmp_path / "map.svg"),
+        json.loads((shared / "data/sheet-scores.json").read_text())[city],
+    )
+    assert_valid(network, source)
+    assert figures["points_on_a3"] >= max(8, 1.15 * before["points_on_a3"])
+    assert (figures["names"], figures["overlapping"], figures["on_track"]) == (before["names"], 0, 0)
+    assert figures["flaws"] <= figures["names"] / 100 and figures["line_width"] >= 0.3
+
+
+def test_names_in_many_scripts_stay_clear_on_a_sheet(page):
+    drawing = shown(page, rosenzu.draw(many_scripts()))
+    assert drawing.faults() == [] and drawing.strays() == []

@@ -11,7 +11,7 @@ import rosenzu
 from rosenzu import Edge, Line, Monitor, Network, Node, Transfer, WishError
 from rosenzu.geometry import bearing
 from support.generate import DEGENERATE_KINDS, city, degenerate, small
-from support.sketches import places, sketch
+from support.sketches import drawn_evenly, places, sketch
 from support.validity import assert_valid, orders
 
 each_style = pytest.mark.parametrize("style", ["octilinear", "orthogonal"])
@@ -46,14 +46,14 @@ def test_tangles_of_degenerate_networks_give_valid_maps(seed, style):
 @pytest.mark.parametrize("seed", range(4))
 def test_a_city_keeps_its_orders_and_its_clearance(seed, style):
     source = city(70, dense=seed % 2, seed=seed)
-    result = rosenzu.draw(source, style=style)
+    result = drawn_evenly(source, style=style)
     assert assert_valid(result, source, style)["clearance"] >= 0.4
     assert orders(result, source) == orders(source, source)
 
 
 def test_a_dense_city_of_several_windows():
     source = city(430, dense=True, seed=1)
-    result = rosenzu.draw(source, effort=0)
+    result = drawn_evenly(source, effort=0)
     figures = assert_valid(result, source)
     assert figures["clearance"] >= 0.4 and figures["unevenness"] < 0.5 and figures["hop_error"] < 25
     assert orders(result, source) == orders(source, source)
@@ -72,7 +72,7 @@ def test_a_busy_station_gets_stubs_and_keeps_its_order(style, degree):
 
 
 def test_a_wobbly_line_becomes_straight_and_even():
-    result = rosenzu.draw(sketch("A 0,0; B 1,.2; C 4,-.1; D 4.5,.1; E 9,0"))
+    result = drawn_evenly(sketch("A 0,0; B 1,.2; C 4,-.1; D 4.5,.1; E 9,0"))
     assert list(places(result).values()) == [(pytest.approx(x, rel=0.03), 0) for x in range(5)]
     assert rosenzu.measure(result)["unevenness"] == 0
 
@@ -117,11 +117,11 @@ def test_an_express_that_weaves_through_the_local_line_is_drawn_beside_it():
 def test_a_network_across_the_180th_meridian_stays_together():
     nodes = tuple(Node(id, lon, -17, id) for id, lon in (("A", 179.98), ("B", 179.99), ("C", -179.99)))
     source = Network("wgs84", (Line("1"),), nodes, (Edge("A", "B", ("1",)), Edge("B", "C", ("1",))))
-    assert list(places(rosenzu.draw(source)).values()) == [(0, 0), (1, 0), (2, 0)]
+    assert list(places(drawn_evenly(source)).values()) == [(0, 0), (1, 0), (2, 0)]
 
 
 def test_a_distant_part_is_drawn_close_by_and_on_its_side():
-    at = places(rosenzu.draw(sketch("A 0,0; B 1,0; C 2,0", "X 1,900; Y 2,900; Z 3,900")))
+    at = places(drawn_evenly(sketch("A 0,0; B 1,0; C 2,0", "X 1,900; Y 2,900; Z 3,900")))
     assert 1 <= at["X"][1] - at["B"][1] <= 4
 
 
@@ -135,7 +135,7 @@ def test_each_preference_shows_in_its_figure():
     totals = {}
     for prefer in ("balanced", "straight", "compact", "faithful"):
         sources = [city(70, seed=seed) for seed in range(3)]
-        figures = [assert_valid(rosenzu.draw(source, prefer=prefer), source) for source in sources]
+        figures = [assert_valid(drawn_evenly(source, prefer=prefer), source) for source in sources]
         totals[prefer] = {key: sum(one[key] for one in figures) for key in ("bends", "area", "hop_error")}
     for key, prefer in (("bends", "straight"), ("area", "compact"), ("hop_error", "faithful")):
         assert totals[prefer][key] < 0.9 * totals["balanced"][key]
@@ -144,15 +144,15 @@ def test_each_preference_shows_in_its_figure():
 def test_more_effort_finds_a_cheaper_map():
     source, monitors = city(90, dense=True, seed=2), [Monitor(), Monitor()]
     for effort, monitor in zip((0, 3), monitors):
-        assert_valid(rosenzu.draw(source, effort=effort, monitor=monitor), source)
+        assert_valid(drawn_evenly(source, effort=effort, monitor=monitor), source)
     assert monitors[1].objective < monitors[0].objective
     assert monitors[1].solves > monitors[0].solves
 
 
 def test_every_map_on_the_way_is_valid_and_the_last_is_the_result():
     source, maps, shares = city(90, dense=True, seed=2), [], []
-    result = rosenzu.draw(source, effort=3, monitor=Monitor(on_map=maps.append, on_progress=shares.append))
-    assert len(maps) > 1 and maps[-1] == result == rosenzu.draw(source, effort=3)
+    result = drawn_evenly(source, effort=3, monitor=Monitor(on_map=maps.append, on_progress=shares.append))
+    assert len(maps) > 1 and maps[-1] == result == drawn_evenly(source, effort=3)
     assert shares == sorted(shares) and shares[-1] == 1
     for early in maps:
         assert_valid(early, source)
@@ -222,4 +222,4 @@ def test_a_wish_that_cannot_be_met_is_explained(source, style, words):
 
 def test_many_unconnected_parts_keep_their_arrangement():
     source = sketch(*(f"a{n} {n % 20 * 9},{n // 20 * 9}; b{n} {n % 20 * 9 + 1},{n // 20 * 9}" for n in range(200)))
-    assert assert_valid(rosenzu.draw(source), source)["pair_error"] < 10
+    assert assert_valid(drawn_evenly(source), source)["pair_error"] < 10

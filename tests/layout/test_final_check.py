@@ -4,7 +4,7 @@ import rosenzu
 from rosenzu import Monitor, SolverError
 from rosenzu.quality.faults import find_fault, topology_of
 from support.generate import city
-from support.sketches import sketch
+from support.sketches import drawn_evenly, sketch
 
 FORK = "H 0,0; A 1,0", "H; B 0,1", "H; +J -1,0; C -2,0"
 
@@ -33,8 +33,8 @@ def test_no_method_returns_a_map_that_fails_it(monkeypatch, module, method):
 
 def test_a_rejected_drawing_does_not_count_as_the_best(monkeypatch):
     source, first = city(90, dense=True, seed=2), Monitor()
-    rosenzu.draw(source, effort=0, monitor=first)
+    drawn_evenly(source, effort=0, monitor=first)
     verdicts, monitor = iter([None]), Monitor()
     monkeypatch.setattr("rosenzu.layout.finish.find_fault", lambda *_: next(verdicts, "rejected"))
-    rosenzu.draw(source, effort=3, monitor=monitor)
+    drawn_evenly(source, effort=3, monitor=monitor)
     assert monitor.objective == first.objective

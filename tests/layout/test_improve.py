@@ -5,7 +5,7 @@ from rosenzu.layout.directions import schematic_style
 from rosenzu.layout.settle import settle
 from support.generate import city
 from support.orthogonal_maps import orthogonal_map
-from support.sketches import places, sketch
+from support.sketches import drawn_evenly, places, sketch
 from support.validity import assert_valid, orders
 
 
@@ -71,14 +71,14 @@ def pinned_all_over(network):
 
 def test_every_real_network_pinned_all_over_comes_back_no_worse(shared):
     for path in sorted((shared / "data/networks").iterdir()):
-        pinned = pinned_all_over(rosenzu.draw(rosenzu.read(path), effort=0))
+        pinned = pinned_all_over(drawn_evenly(rosenzu.read(path), effort=0))
         assert rosenzu.improve(pinned) == pinned, path.name
         assert settle(pinned) == pinned, path.name
 
 
 @pytest.mark.parametrize("seed", range(3))
 def test_settling_a_map_that_is_pinned_all_over_allows_for_its_rounding(seed):
-    pinned = pinned_all_over(rosenzu.draw(city(120, dense=True, seed=seed), effort=0))
+    pinned = pinned_all_over(drawn_evenly(city(120, dense=True, seed=seed), effort=0))
     assert settle(pinned) == pinned
 
 

@@ -7,6 +7,7 @@ import pytest
 
 import rosenzu
 from support import judge
+from support.sketches import drawn_evenly
 
 
 @pytest.fixture
@@ -26,7 +27,7 @@ def cities(shared):
 
 
 def test_octilinear_maps_beat_loom(shared, scored):
-    pairs = [(scored(rosenzu.draw(rosenzu.read(path)), path), loom) for path, loom in cities(shared)]
+    pairs = [(scored(drawn_evenly(rosenzu.read(path)), path), loom) for path, loom in cities(shared)]
     for ours, loom in pairs:
         assert ours["bends"] <= loom["bends"] and ours["hop_error"] <= loom["hop_error"] and ours["clearance"] >= 0.4
     for key, most in (("bends", 0.7), ("pair_error", 1.2), ("unevenness", 1.1)):
@@ -37,7 +38,7 @@ def test_octilinear_maps_beat_loom(shared, scored):
 
 def test_orthogonal_maps_have_no_fault(shared, scored):
     for path, _ in cities(shared):
-        assert scored(rosenzu.draw(rosenzu.read(path), style="orthogonal"), path, "orthogonal")["clearance"] >= 0.4
+        assert scored(drawn_evenly(rosenzu.read(path), style="orthogonal"), path, "orthogonal")["clearance"] >= 0.4
 
 
 @pytest.mark.parametrize(

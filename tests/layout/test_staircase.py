@@ -1,8 +1,8 @@
 import pytest
 
-import rosenzu
 from rosenzu.layout.lengths import realize
 from support.generate import city
+from support.sketches import drawn_evenly
 from support.validity import assert_valid, orders
 
 
@@ -18,7 +18,7 @@ def test_the_last_resort_makes_any_plane_drawing_valid(monkeypatch, seed, style)
     calls, source = [], city(25, dense=True, seed=seed)
     monkeypatch.setattr("rosenzu.layout.lengths.program._MISFIT_COST", 0.02)
     monkeypatch.setattr(realize, "_morph", give_up)
-    result = rosenzu.draw(source, style=style, effort=0)
+    result = drawn_evenly(source, style=style, effort=0)
     assert calls == [True]
     assert_valid(result, source, style)
     assert orders(result, source) == orders(source, source)

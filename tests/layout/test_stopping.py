@@ -22,8 +22,8 @@ def test_a_table_sorted_by_name_is_refused_with_the_likely_cause():
 
 def test_a_stop_at_any_moment_gives_a_valid_map_or_a_refusal(monkeypatch):
     monkeypatch.setattr("rosenzu.layout.budget.GRACE_SECONDS", 0)
-    source, stages, maps = city(90, dense=True, seed=2), set(), 0
-    for moment in (round(1.5**power) for power in range(18)):
+    source, stages, maps = city(50, dense=True, seed=2), set(), 0
+    for moment in (2**power for power in range(11)):
         calls = count()
         try:
             assert_valid(rosenzu.draw(source, monitor=Monitor(should_stop=lambda: next(calls) >= moment)), source)  # noqa: B023

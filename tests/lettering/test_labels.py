@@ -6,7 +6,6 @@ from itertools import combinations, product
 
 import pytest
 
-import rosenzu
 from rosenzu import Look, Network, Node
 from rosenzu.geometry.octagons import rectangle
 from rosenzu.lettering.candidates import Spot
@@ -14,6 +13,7 @@ from rosenzu.lettering.packing import pack
 from rosenzu.render.figures import label_figures
 from support.drawings import Drawing, column, map_of, row
 from support.generate import city
+from support.sketches import drawn_evenly
 
 
 def named(stops, *names):
@@ -22,7 +22,7 @@ def named(stops, *names):
 
 @pytest.mark.parametrize(("dense", "style"), list(product((False, True), ("octilinear", "orthogonal"))))
 def test_every_name_is_clear_and_by_its_own_station(dense, style):
-    network = rosenzu.draw(city(90, dense=dense, seed=1), style=style, effort=0)
+    network = drawn_evenly(city(90, dense=dense, seed=1), style=style, effort=0)
     drawing = Drawing(network)
     assert {id: drawing.text(id) for id in drawing.names} == {node.id: node.name for node in network.stations}
     assert drawing.faults() == []

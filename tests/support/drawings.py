@@ -155,7 +155,7 @@ class Drawing:
         self.network, self.svg = network, render_svg(network, draft=draft)
         self.root = ElementTree.fromstring(self.svg)
         self.layers = {group.get("id"): group for group in self.root.findall(f"{SVG}g")}
-        self.size = complex(float(self.root.get("width")), float(self.root.get("height")))
+        self.size = complex(*_numbers(self.root.get("viewBox"))[2:])
         self.scale, x, y = _numbers(self.root.get("data-grid"))
         self.shift = complex(x, y)
         self.stroke = float(self.layers["tracks"].get("stroke-width"))

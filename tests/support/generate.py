@@ -360,3 +360,30 @@ def small(seed):
         plan.add_line(rng.sample(range(len(plan.places)), min(3, len(plan.places))))
         return plan.network(latitude=rng.choice((-35, 0, 60)))
     return city(rng.randint(5, 60), dense=rng.random() < 0.6, seed=seed)
+
+
+def with_random_names(network, seed):
+    """Return the network with names of many lengths and scripts, and by turns second names, a title and a credit."""
+    rng = random.Random(seed)
+    words = [
+        "Elm",
+        "St.",
+        "Kettenbrückengasse",
+        "Heathrow",
+        "Central",
+        "-",
+        "(North)",
+        "新宿",
+        "国際展示場",
+        "Площадь",
+        "7",
+    ]
+
+    def name():
+        return " ".join([rng.choice(words[:5]), *rng.choices(words, k=rng.choice([0, 0, 1, 1, 2, 4]))])
+
+    def renamed(node):
+        return replace(node, name=name(), second_name=rng.choice(words[:5]) * (seed % 4 == 3)) if node.station else node
+
+    texts = {"title": "A map of the town", "credit": "Invented for a test"} if seed % 3 == 0 else {}
+    return replace(network, nodes=tuple(map(renamed, network.nodes)), **texts)

@@ -1,5 +1,6 @@
 """Small networks written in a line or two."""
 
+import rosenzu
 from rosenzu import Edge, Line, Network, Node
 
 
@@ -32,3 +33,8 @@ def sketch(*routes, **fields):
 
 def places(network):
     return {node.id: node.point for node in network.nodes}
+
+
+def drawn_evenly(network, **options):
+    """The layout without a sheet: even hops, blind to names."""
+    return rosenzu.draw(network, sheet="none", **options)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 from ..geometry import turn
 from ..model.network import Preference, Style
+from ..model.sheets import Sheet
 
 # A hop that is further than this off its bearing in the input runs backwards.
 REVERSED = 90.5
@@ -91,25 +92,25 @@ def tightened(costs: Costs, style: Style) -> Costs:
     )
 
 
-def sheet_pressure(stations: int) -> float:
+def sheet_pressure(stations: int, sheet: Sheet) -> float:
     """Return how much larger type is worth, where 1 is the usual. A small map's is large whatever its shape."""
-    return math.sqrt(min(stations / 200, 1.5)) * min(stations / 50, 1.0) ** 2
+    return max(math.sqrt(min(stations / 200, 1.5)) * min(stations / 50, 1.0) ** 2, 1.0 * sheet.is_slender)
 
 
-def on_sheet(costs: Costs, stations: int) -> Costs:
+def on_sheet(costs: Costs, stations: int, sheet: Sheet) -> Costs:
     """Return the costs for a map that is to be fitted to a sheet. The fit adds the bends that its names need."""
-    pressure = min(1.0, 2 * sheet_pressure(stations))
+    pressure = min(1.0, 2 * sheet_pressure(stations, sheet))
     return replace(
         costs,
-        bend=1.6 * costs.bend,
+        bend=2.0 * costs.bend,
         deviation=1.1 * costs.deviation,
         evenness=0.7 * costs.evenness,
         shortest=max(0.85, costs.shortest),
         magnification=2.4,
-        pitch=0.25 * pressure,
+        pitch=0.25 * pressure * (not sheet.is_slender),
         overflow=1.6 * pressure,
-        chevron=0.7,
-        concave=2.0,
+        chevron=1.2,
+        concave=2.5,
     )
 
 

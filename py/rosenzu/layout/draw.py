@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from ..errors import WishError
 from ..model.network import Network, Preference, Style
@@ -12,9 +13,10 @@ from .costs import PREFERENCES, Costs, lenient, on_sheet
 from .finish import lay_out
 from .frame import at_origin, frame_of, frame_of_map
 from .monitor import Monitor
+from .orientation import Rotation, rotated, stretched
 from .prepare import problem_for
-from .rotation import Rotation, rotated
 
+_UPRIGHT = 4.0
 _SHARE_BEFORE_FIT = 0.4  # of the time
 
 
@@ -46,7 +48,10 @@ def draw(
     elif paper:
         from .sheet import fitted
 
-        sheet_costs = on_sheet(costs, len(network.stations))
+        sheet_costs = on_sheet(costs, len(network.stations), paper)
+        if rotate:  # whoever sets a grid upright wants its lines to stay so
+            sheet_costs = replace(sheet_costs, deviation=_UPRIGHT * sheet_costs.deviation)
+        plane = plane if pin else stretched(plane, paper)
         # Pins fix the map's lengths, so its shapes cannot be chosen for those of its names.
         with budget.reporting(0.0, _SHARE_BEFORE_FIT):
             result = afresh(plane, style, costs if pin else sheet_costs, effort, budget, sheet=None if pin else paper)

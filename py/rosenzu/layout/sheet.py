@@ -23,9 +23,9 @@ from .frame import Frame, frame_of_map
 
 # What an em of overlap costs, as a share of an em of the sheet: in the rounds before each reshaping, then after.
 _LOOSE_PRICES = ((0.2, 0.2), (0.25, 0.25))
-_FIRM_PRICES = (0.25, 0.35, 0.6, 1.2)
-_RESHAPING_PRICE = 0.3
-_LARGE = 700  # stations, beyond which a map gets fewer rounds for its effort
+_FIRM_PRICES = (0.2, 0.25, 0.35, 0.6, 1.2)
+_RESHAPING_PRICE = 0.4
+_LARGE = 700  # stations: for each so many, a map gets fewer rounds for its effort
 _MOST_CYCLES = 8
 
 
@@ -42,7 +42,7 @@ def fitted(
     """Return the map with its fit, or as it is if none is found in time. Its shapes change only with `geography`."""
     if budget.stopped or not network.stations:
         return network
-    scale, terms = USUAL_HOP / typical_hop(network), terms_for(network, geography or network, style, costs)
+    scale, terms = USUAL_HOP / typical_hop(network), terms_for(network, geography or network, sheet, style, costs)
     start = network.unfitted().transformed(lambda point: (scale * point[0], scale * point[1]))
     start = replace(start, fit=Fit(sheet.name, 1.0, (0.0, 0.0, 1.0, 1.0), network.look))
     # Hidden lines keep their room, so that showing one disturbs nothing.
@@ -51,7 +51,7 @@ def fitted(
     budget.has_map = False  # a stop now is worth the grace, since one more round gives a lettered map
     with ExitStack() as stack, suppress(OutOfTime):
         fitter = Fitter(start, sheet, terms, budget, stack, may_reshape=geography is not None)
-        for objective in _cycles(fitter, effort / (1 + (len(network.stations) > _LARGE)), geography is not None):
+        for objective in _cycles(fitter, effort / (1 + len(network.stations) // _LARGE), geography is not None):
             drawn = replace(fitter.result(), lines=network.lines)
             if (cost := objective + costs.bend * count_bends(drawn)) < least and (
                 placed := _placed(drawn, network, style)
@@ -65,7 +65,7 @@ def fitted(
 def _cycles(fitter: Fitter, effort: float, may_reshape: bool) -> Iterator[float]:
     """Yield the objective each time that the fitter holds a finished map."""
     budget, cycles = fitter.budget, min(max(round(effort), 1), _MOST_CYCLES) if may_reshape else 1
-    loose = _LOOSE_PRICES if effort >= 1 else _LOOSE_PRICES[:1]
+    loose = _LOOSE_PRICES[: 2 if effort >= 1 else 1 if effort > 0.3 or len(fitter.figure.points) < _LARGE else 0]
     for cycle in range(cycles):
         if cycle:
             fitter.restart()
@@ -74,9 +74,9 @@ def _cycles(fitter: Fitter, effort: float, may_reshape: bool) -> Iterator[float]
             if solved and may_reshape:
                 fitter.reshape(_RESHAPING_PRICE)
             budget.report((cycle + number / (len(loose) + 1)) / cycles)
-        for price in _FIRM_PRICES if effort >= 1 else _FIRM_PRICES[-1:]:
-            if not budget.stopped:
-                fitter.round(price)
+        for price in _FIRM_PRICES if effort >= 1 else _FIRM_PRICES[2::2]:
+            if budget.stopped or (fitter.round(price) and not any(fitter.separator.overlaps())):
+                break
         if fitter.round(None):
             objective = fitter.separator.objective
             if fitter.spread(max(1.0, 1 / bounded(fitter.figure.network.look.type_size))):
@@ -117,4 +117,4 @@ def refitted(network: Network, sheet: Sheet | None = None, budget: Budget | None
     style, plain = nearest_style(network), network.unfitted()
     if not sheet or network.space != "grid" or find_fault(plain.transformed(frame_of_map(plain).inward), style):
         return plain
-    return fitted(plain, sheet, style, on_sheet(Costs(), len(plain.stations)), budget or Budget())
+    return fitted(plain, sheet, style, on_sheet(Costs(), len(plain.stations), sheet), budget or Budget())

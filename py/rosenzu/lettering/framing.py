@@ -22,7 +22,7 @@ def corners_for(network: Network, role: PanelRole) -> list[Corner]:
     """Return the corners that a panel may take, the best first."""
     if role == "legend":
         return [(-1, 1), (1, 1), (1, -1), (-1, -1)][: 3 if network.title.strip() else 4]
-    return [(-1, -1)] if role == "title" else [(1, 1), (-1, 1)]
+    return [(-1, -1)] if role == "title" else [(1, 1), (-1, 1), (1, -1)][: 3 if network.fit else 2]
 
 
 def sizes_on_sheet(network: Network) -> dict[PanelRole, float]:

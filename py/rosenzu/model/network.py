@@ -132,6 +132,12 @@ class Fit:
         sheet = parse_sheet(self.sheet)
         return sheet.points_per_em(self.frame[2] - self.frame[0], self.frame[3] - self.frame[1]) if sheet else 0.0
 
+    @property
+    def paper(self) -> str:
+        """What `points` is measured on, in words."""
+        sheet = parse_sheet(self.sheet)
+        return sheet.like(self.frame[2] - self.frame[0], self.frame[3] - self.frame[1]).describe() if sheet else ""
+
     def suits(self, look: Look) -> bool:
         """Tell whether names and lines have the sizes that they had."""
         return replace(look, theme=self.look.theme, legend=self.look.legend) == self.look

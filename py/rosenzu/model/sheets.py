@@ -10,6 +10,7 @@ from ..errors import InputError
 
 NO_SHEET = "none"
 SMALLEST_LEGIBLE = 6.0  # points
+SLENDER = 1.9  # times as long as wide
 MARGIN = 1.5  # ems of paper round a map
 
 # Width and height in millimetres. `auto` has no size of its own, so its type is measured on A3.
@@ -42,10 +43,20 @@ class Sheet(NamedTuple):
     def aspect(self) -> float:
         return self.width / self.height
 
+    @property
+    def is_slender(self) -> bool:
+        return not 1 / SLENDER < self.aspect < SLENDER
+
     def like(self, width: float, height: float) -> Sheet:
         """Return the sheet the way up that suits a box, if it may be turned."""
         turned = self.turns and (width >= height) != (self.width >= self.height)
         return self._replace(width=self.height, height=self.width) if turned else self
+
+    def describe(self) -> str:
+        size = self.name.partition("-")[0].replace("auto", "A3")
+        if size.lower() in _PAPERS:
+            return f"{size}, {'landscape' if self.aspect > 1 else 'portrait'}"
+        return f"{self.width:.0f} x {self.height:.0f} mm"
 
     def points_per_em(self, width: float, height: float) -> float:
         """Return the type size when a box of so many ems fills the sheet."""

@@ -96,6 +96,7 @@ export const en = {
   "layout.from": "Start from",
   "layout.again": "Lay out again",
   sheet: "Sheet",
+  "sheet.this": "this sheet",
   "sheet.auto": "Automatic",
   "sheet.letter": "US Letter",
   "sheet.slide": "Slide (16:9)",

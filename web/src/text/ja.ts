@@ -98,6 +98,7 @@ export const ja: typeof en = {
   "layout.from": "配置の出発点",
   "layout.again": "配置し直す",
   sheet: "用紙",
+  "sheet.this": "この用紙",
   "sheet.auto": "自動",
   "sheet.letter": "レター",
   "sheet.slide": "スライド（16:9）",

@@ -38,8 +38,9 @@ export const sheet = computed(() => parseSheet(svg.value));
 export const typeSize = computed(() => {
   const { points } = sheet.value;
   const [name = "auto"] = current.value.map.fit?.sheet.split("-") ?? [];
+  const paper = name === "auto" ? "A3" : /^A\d$/.test(name) ? name : t("sheet.this");
   const tooSmall = points < BUILD.limits.smallestPoints;
-  const values = { points: Math.round(points * 10) / 10, sheet: name === "auto" ? "A3" : name };
+  const values = { points: Math.round(points * 10) / 10, sheet: paper };
   return { tooSmall, text: t(tooSmall ? "sheet.tooSmall" : "sheet.typeSize", values) };
 });
 

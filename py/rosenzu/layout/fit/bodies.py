@@ -10,7 +10,7 @@ from ...geometry.octagons import Octagon, at_point, hull
 from .figure import Figure
 
 _APART = 1e-3
-_CAUTION = 0.6  # an axis along which the points are barely apart may take a much larger map to open
+_CAUTION = 0.3  # an axis along which the points are barely apart may take a much larger map to open
 
 
 # For pairs of keys, both ways round: how many times dearer than usual it has proved to part them.

@@ -14,7 +14,7 @@ from .ink import Ink
 from .options import Option, options_at
 
 _DEEPEST = 12.0  # of one collision, in cost
-_OTHER_POSITION = 0.25  # for a name that stands differently from its neighbour on the same side
+_OTHER_POSITION = 0.2  # for a name that stands differently from its neighbour on the same side
 _ALTERNATING = 0.05
 _OTHER_SIDE = 0.5  # for a row of names that changes sides at an interchange
 _KEPT = 3  # options of each station that a row's search goes through
@@ -98,7 +98,7 @@ class Choice:
             else:
                 waiting |= {station.point: station for station in plain}
         # Interchanges have the fewest options, so they choose first.
-        return [*(_Row([station], [(0.0, 0, [list(station.options)])]) for station in waiting.values()), *rows]
+        return [*(_Row([station], [(0.0, 0, [_level(station.options)])]) for station in waiting.values()), *rows]
 
     def choose(self, others: list[Body], tensions: Tensions, price: float, sweeps: int) -> None:
         """Let each row choose in turn. `price` is that of an em by which a label overlaps anything."""
@@ -161,6 +161,10 @@ class Choice:
         row.side = best[1]
         for station, option in zip(members, best[2]):
             station.take(option)
+
+
+def _level(options: tuple[Option, ...]) -> list[Option]:
+    return [option for option in options if not (option.name and option.name.angle)] or list(options)
 
 
 def _patterns(stretch: Stretch, stations: list[Station]) -> list[tuple[float, int, list[list[Option]]]]:

@@ -36,7 +36,8 @@ _LAST_CARE = 2.0  # times that, in a round that allows none
 _STRICT = 100.0  # the same, once nothing may move for them
 _TIGHTENING = 0.8  # by how much a pair's tension grows in a round in which it still overlaps
 _STRAIN = 0.1  # the share of the sheet's cost that is laid on an em of a tail's overlaps
-_FILLING = 1.25  # the hop that spare room is spent on, over the median
+_FILLING, _MOST_FILLING = 1.25, 2.2  # the hop that spare room is spent on, over the median
+_NAMES = complex(12, 6)  # what names add to the width and height of the track
 
 
 class Fitter:
@@ -138,7 +139,10 @@ class Fitter:
         """Hold the sheet at this multiple of its size, and spend what is spare on even hops and on better labels."""
         figure = self.figure
         figure.points, figure.room = [scale * point for point in figure.points], scale * figure.room
-        self.program.hold_sheet(scale, _FILLING * typical_hop(figure.drawn()))
+        drawn = figure.drawn()
+        left, top, right, bottom = drawn.bounds()
+        spare = max(figure.room.real / (right - left + _NAMES.real), figure.room.imag / (bottom - top + _NAMES.imag))
+        self.program.hold_sheet(scale, min(_FILLING * max(spare, 1.0), _MOST_FILLING) * typical_hop(drawn))
         if not self._solve(Leeway()):
             return False
         chosen = {station: station.chosen for station in self.choice.stations.values()}

@@ -21,7 +21,7 @@ from .figure import Figure, Stretch, heading_of
 from .program import FitProgram
 from .terms import Terms
 
-_USUAL_SKEW = 5.0  # ems, over which the first solve spreads the cost of the bends
+_USUAL_SKEW = 4.5  # ems, over which the first solve spreads the cost of the bends
 _LEAST_SKEW, _TOKEN_SKEW = 1.0, 0.25
 _LEAST_COST, _DEAR = 0.6, 50.0
 _WIDEST_STEP = 4.0

@@ -17,7 +17,7 @@ from ...model.network import LabelSide
 from .ink import Ink, disc_of
 
 _MARKER_GAP = 0.2
-_WORD_GAP, _ROW_GAP = 0.65, 0.14  # between two labels
+_WORD_GAP, _ROW_GAP, _BLOCK_GAP = 0.7, 0.16, 0.5  # between two labels
 _OWNER_MARGIN = 0.22  # how much nearer its own station than any other a name must be
 _NEAR = 0.92  # a name that is farther from its marker no longer reads as next to it
 _DISTANCE_COST = 1.0
@@ -112,12 +112,16 @@ def _spots(site: _Site, blocks: tuple[Block | BadgeGroup, ...]) -> Iterator[Spot
                     if (key := (block, round(3 * at.real), round(3 * at.imag))) not in seen:
                         seen.add(key)
                         cost, align = block.cost + position.cost, int(position.hold.real)
-                        footprints = (
-                            rectangle(at, half.real + _WORD_GAP / 2, half.imag + _ROW_GAP / 2, position.angle),
-                        )
+                        footprints = (_footprint(at, half, position.angle),)
                         yield Spot(cost, footprints, shape, block, at, position.side, align, position.angle)
         if seen:
             return
+
+
+def _footprint(centre: complex, half: complex, angle: int = 0) -> Octagon:
+    """A name of several rows keeps farther from the next, which could be read as one more."""
+    gap = _ROW_GAP if half.imag < 0.75 else _BLOCK_GAP
+    return rectangle(centre, half.real + _WORD_GAP / 2, half.imag + gap / 2, angle)
 
 
 def _beside_tracks(track: tuple[Octagon, ...], centre: complex) -> Iterator[Position]:
@@ -169,7 +173,7 @@ def _badges_with(name: Spot, groups: list[Spot], site: _Site) -> list[Spot]:
             at = complex(x, y)
             shape = rectangle(at, half.real, half.imag)
             if not first_hit(shape, (*site.track, grown(site.marker, _MARKER_GAP))):
-                footprints = (rectangle(at, half.real + _WORD_GAP / 2, half.imag + _ROW_GAP / 2),)
+                footprints = (_footprint(at, half),)
                 attached.append(Spot(group.cost + 0.9, footprints, shape, group, at, name.side, 0))
     return [*free[:1], *sorted(attached, key=lambda spot: spot.cost)[:2]]
 

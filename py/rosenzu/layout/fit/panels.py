@@ -14,6 +14,7 @@ from .figure import CORNERS, Figure
 
 _GAP = 1.0
 _LATER_CHOICE = 0.3  # the cost of each step down the list of corners or of forms
+_BULK = 25.0  # the cost of a panel that is as wide or as tall as the sheet
 _FURTHER_BODY = 0.15  # the share that counts of each collision but the deepest
 
 
@@ -43,11 +44,16 @@ def choose_panels(figure: Figure, lines: list[Line], bodies: list[Body]) -> list
                 body = Body(Kind.LABEL, point, point, (wide, wide, wide), frozenset([point]), panel.shape)
                 shape, anchor = summed(at[point], wide), anchors_of([body], figure)[0]
                 depths = [parting(shape, other, anchor, theirs)[0] for other, theirs in others if overlap(shape, other)]
-                excess = max(0.0, panel.width - figure.room.real) + max(0.0, panel.height - figure.room.imag)
+                bulk = (panel.width / figure.room.real) ** 2 + (panel.height / figure.room.imag) ** 2
                 cost = (
-                    max(depths, default=0.0) + _FURTHER_BODY * sum(depths) + 5 * excess + _LATER_CHOICE * (rank + form)
+                    max(depths, default=0.0)
+                    + _FURTHER_BODY * sum(depths)
+                    + _BULK * bulk
+                    + _LATER_CHOICE * (rank + form)
                 )
                 tries.append((cost, rank, form, CornerPanel(panel, body)))
         if tries:
             chosen.append(min(tries)[3])
+            body = chosen[-1].body
+            others.append((summed(at[body.first], body.for_labels), anchors_of([body], figure)[0]))
     return chosen

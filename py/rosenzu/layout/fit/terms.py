@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ...model.network import Network, Style
+from ...model.sheets import Sheet
 from ..costs import Costs, sheet_pressure
 
 USUAL_HOP = 3.1  # ems, where there is room
@@ -35,10 +36,10 @@ class Terms:
         return 1 if self.style == "octilinear" else 2
 
 
-def terms_for(network: Network, geography: Network, style: Style, costs: Costs) -> Terms:
+def terms_for(network: Network, geography: Network, sheet: Sheet, style: Style, costs: Costs) -> Terms:
     count = max(len(network.stations), 30)
     side = 7.5 * math.sqrt(count) + 8  # roughly that of the sheet, in ems
-    size_cost = _SIZE_WORTH * count * max(sheet_pressure(len(network.stations)), _LEAST_PRESSURE) / side
+    size_cost = _SIZE_WORTH * count * max(sheet_pressure(len(network.stations), sheet), _LEAST_PRESSURE) / side
     shape_cost = _SHAPE_WORTH * count * costs.shape / Costs().shape
     pins = {node.id: complex(*node.point) for node in network.nodes if node.pinned}
     places = {node.id: complex(*node.point) for node in geography.nodes}

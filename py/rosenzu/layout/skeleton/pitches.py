@@ -16,10 +16,8 @@ from .runs import Skeleton
 _HOP = 2.6  # ems in the layout's unit of length, on a sheet
 _VERTICAL, _DIAGONAL, _LEAST_LEVEL = 1.9, 2.3, 2.5  # ems that a hop takes
 _LANE, _ARM = 0.4, 0.6  # ems
-_RIM_FOR_AREA, _RIM_FOR_LENGTH = (
-    6.0,
-    3.0,
-)  # the length round a face, over the root of its names' area and over the longest
+# The length round a face, over the root of its names' area, and over the longest of them.
+_RIM_FOR_AREA, _RIM_FOR_LENGTH = 7.0, 2.6
 _LEAN = (1.2, 1.0, 0.86, 1.0)  # the names that stand beside a track widen whatever lies across it
 
 
