@@ -117,6 +117,7 @@ class _Job:
             done, result = "best", improve_best(start, sheet=parse_sheet(sheet or NO_SHEET), **options)
         else:
             done, result = "draw", draw(start, style=style or "octilinear", sheet=sheet, rotate=rotate, **options)
+        gc.collect()  # the fit leaves cycles, and WebAssembly never gives back the memory that they would pile up in
         steps = [{**vars(stage), "network": to_data(stage.network)} for stage in stages]
         run = {"method": done, "solves": monitor.solves, "objective": monitor.objective, "stages": steps}
         return {"map": to_data(result), "run": run}

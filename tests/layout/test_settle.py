@@ -34,7 +34,8 @@ def test_a_dragged_terminus_bends_its_own_line_and_moves_little_else(drawn):
     assert sorted(moved_counts)[len(moved_counts) // 2] <= 3
 
 
-def test_a_map_at_another_scale_keeps_its_coordinates(drawn):
+def test_a_map_at_another_scale_keeps_its_coordinates():
+    drawn = rosenzu.draw(city(110, seed=4), sheet="none")
     large = drawn.transformed(lambda point: (500 + 80 * point[0], 80 * point[1] - 300))
     end = next(node for node in large.stations if len(large.incident[node.id]) == 1)
     result = settle(large, moved={end.id: (end.x + 20, end.y)})

@@ -27,6 +27,8 @@ _FIRM_PRICES = (0.2, 0.25, 0.35, 0.6, 1.2)
 _RESHAPING_PRICE = 0.4
 _LARGE = 700  # stations: for each so many, a map gets fewer rounds for its effort
 _MOST_CYCLES = 8
+_SETBACK = 1.03  # by how much the last overlaps may enlarge the sheet without a retry
+_MOST_RETRIES = 2
 
 
 def fitted(
@@ -66,6 +68,7 @@ def _cycles(fitter: Fitter, effort: float, may_reshape: bool) -> Iterator[float]
     """Yield the objective each time that the fitter holds a finished map."""
     budget, cycles = fitter.budget, min(max(round(effort), 1), _MOST_CYCLES) if may_reshape else 1
     loose = _LOOSE_PRICES[: 2 if effort >= 1 else 1 if effort > 0.3 or len(fitter.figure.points) < _LARGE else 0]
+    firm = _FIRM_PRICES if effort >= 1 else _FIRM_PRICES[2::2]
     for cycle in range(cycles):
         if cycle:
             fitter.restart()
@@ -74,15 +77,28 @@ def _cycles(fitter: Fitter, effort: float, may_reshape: bool) -> Iterator[float]
             if solved and may_reshape:
                 fitter.reshape(_RESHAPING_PRICE)
             budget.report((cycle + number / (len(loose) + 1)) / cycles)
-        for price in _FIRM_PRICES if effort >= 1 else _FIRM_PRICES[2::2]:
-            if budget.stopped or (fitter.round(price) and not any(fitter.separator.overlaps())):
-                break
-        if fitter.round(None):
-            objective = fitter.separator.objective
-            if fitter.spread(max(1.0, 1 / bounded(fitter.figure.network.look.type_size))):
-                yield objective
+        yield from _finish(fitter, firm, _MOST_RETRIES if may_reshape and effort >= 1 else 0)
         if budget.stopped:
             return
+
+
+def _finish(fitter: Fitter, prices: tuple[float, ...], retries: int, hoped: float = math.inf) -> Iterator[float]:
+    """Part the last overlaps. Where that takes a much larger sheet, reshape the faces that hold them and try again."""
+    budget = fitter.budget
+    for price in prices:
+        if budget.stopped or (fitter.round(price) and not any(fitter.separator.overlaps())):
+            break
+    hoped, stubborn = min(hoped, abs(fitter.figure.room)), fitter.overlapping()
+    if not fitter.round(None):
+        return
+    objective, needed = fitter.separator.objective, abs(fitter.figure.room)
+    if fitter.spread(max(1.0, 1 / bounded(fitter.figure.network.look.type_size))):
+        yield objective
+    if retries and needed > _SETBACK * hoped and not budget.stopped:
+        fitter.restart(stubborn)
+        if all(not budget.stopped and fitter.round(price, loose=True) for price in _LOOSE_PRICES[-1]):
+            fitter.reshape(_RESHAPING_PRICE)
+        yield from _finish(fitter, prices, retries - 1, hoped)
 
 
 def _placed(drawn: Network, before: Network, style: Style) -> Network | None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Collection
 from contextlib import ExitStack
 from dataclasses import replace
 
@@ -35,6 +36,7 @@ _OVERLAP_COST = 0.65  # of an em, when labels are chosen
 _LAST_CARE = 2.0  # times that, in a round that allows none
 _STRICT = 100.0  # the same, once nothing may move for them
 _TIGHTENING = 0.8  # by how much a pair's tension grows in a round in which it still overlaps
+_STUBBORN = 8.0  # the same, once parting the pair has cost a much larger sheet
 _STRAIN = 0.1  # the share of the sheet's cost that is laid on an em of a tail's overlaps
 _FILLING, _MOST_FILLING = 1.25, 2.2  # the hop that spare room is spent on, over the median
 _NAMES = complex(12, 6)  # what names add to the width and height of the track
@@ -83,9 +85,15 @@ class Fitter:
         self._ovals = {point for oval in ovals for point in oval}
         self.separator, self._sweeps = Separator(self.program, self.budget), 2
 
-    def restart(self) -> None:
-        """Begin again from the present map, with what has been learnt of its tensions halved."""
-        self._tensions = {pair: tension**0.5 for pair, tension in self._tensions.items()}
+    def overlapping(self) -> set[tuple[int, int]]:
+        """Return the pairs that the last round let overlap, both ways round."""
+        return {pair for one, other, _ in self.separator.overlaps() for pair in ((one, other), (other, one))}
+
+    def restart(self, stubborn: Collection[tuple[int, int]] = ()) -> None:
+        """Begin again from the present map, with its tensions eased, except those of the `stubborn` pairs."""
+        self._tensions = {
+            pair: _STUBBORN * tension if pair in stubborn else tension**0.5 for pair, tension in self._tensions.items()
+        }
         self._start(self.figure.drawn())
 
     def _map_bodies(self) -> list[Body]:
@@ -126,7 +134,7 @@ class Fitter:
             figure, *choose_jogs(self.program, *offers, lambda once: self._solve(leeway._replace(once=once))), terms
         )
         needs = [shortest_hop(0)] * len(network.nodes)
-        for point, labels in self.ink.labels.items():
+        for point, labels in self.ink.labels.items() if figure.network.look.names == "level" else ():
             width = min((block.width + block.height, block.width) for block in labels[0].blocks)[1]
             needs[point] = max(needs[point], width / 2 + 0.6)
         aspects = [self.aspect, 1 / self.aspect][: 1 + self.sheet.turns]
