@@ -7,6 +7,7 @@ import pytest
 
 import rosenzu
 from rosenzu import Edge, Line, Look, Network, Node, Transfer
+from rosenzu.lettering.composition import relettered
 from support import surface
 
 SAMPLE = Path(__file__).with_name("version-1.json")
@@ -63,3 +64,12 @@ def test_command_lines_written_for_version_1_still_fit(command):
     old, new = set(RELEASED["flags"][command]), set(surface.flags()[command])
     assert old <= new
     assert not [line for line in new - old if "(required)" in line]
+
+
+def test_a_fitted_file_opens_whole_and_keeps_its_picture(tmp_path):
+    sample = SAMPLE.with_name("version-1-fitted.json")
+    fitted = rosenzu.read(sample)
+    rosenzu.write(fitted, tmp_path / "map.json")
+    assert json.loads((tmp_path / "map.json").read_bytes()) == json.loads(sample.read_bytes())
+    assert rosenzu.refit(fitted) == fitted
+    assert relettered(fitted) == fitted  # no label has lost its place
