@@ -2,7 +2,9 @@ from itertools import combinations
 
 import pytest
 
+import rosenzu
 from support.drawings import SVG, Drawing, arcs, column, distance, map_of, row
+from support.sketches import sketch
 
 JUNCTION = {"station": False}
 
@@ -70,3 +72,12 @@ def test_a_branch_curves_off_its_trunk():
     fork = drawing.at((0, 1))
     on_trunk = min(tips, key=lambda tip: tip.imag)
     assert on_trunk.real == pytest.approx(fork.real, abs=0.02) and on_trunk.imag < fork.imag
+
+
+@pytest.mark.parametrize("other", ["N 0,-2; X; S 0,2", "N 2,-2; X; S 2,2"], ids=["straight", "mirrored"])
+def test_on_a_sheet_a_line_that_turns_away_at_an_interchange_passes_beside_the_other(other):
+    touching = sketch("A -2,-2; X 0,0; B -2,2", other)
+    plain, fitted = Drawing(touching), Drawing(rosenzu.refit(touching, sheet="auto"))
+    assert gap(plain, "1", "2") < plain.stroke
+    assert gap(fitted, "1", "2") > 1.5 * fitted.stroke
+    assert fitted.covers("X", "1") and fitted.covers("X", "2") and fitted.faults() == []

@@ -20,6 +20,7 @@ class Sizes:
     marker: float  # what markers are measured in: a line's width, or more where lines had to be made thin
     can_grow: bool  # a larger scale would still have legible type, and is better than any leader
     corner: float = 2.6  # the radius of a lone line's corners, in lanes
+    side_by_side: bool = False  # a line that meets another at an interchange and turns away stays beside it
 
     @property
     def stroke(self) -> float:
@@ -37,4 +38,4 @@ def bounded(factor: float) -> float:
 def fitted_sizes(look: Look, hop: float) -> Sizes:
     """Return the sizes of a fitted map whose plan's hop is so many ems."""
     em, lane = EM * bounded(look.type_size), LANE * bounded(look.line_width)
-    return Sizes(em, hop * em, lane, INKED * lane, can_grow=False, corner=_GENEROUS_CORNER)
+    return Sizes(em, hop * em, lane, INKED * lane, can_grow=False, corner=_GENEROUS_CORNER, side_by_side=True)

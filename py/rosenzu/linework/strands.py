@@ -11,6 +11,8 @@ from ..geometry.tolerances import STRAIGHT
 from .plan import HubPort, Place, Plan, Straight
 
 _SHALLOW = 0.94  # the cosine of 20°: lanes that meet at less are joined by a jog, since they would meet far away
+_SQUARE = 0.02  # a cosine below this is that of a right angle
+_BESIDE = 1.8  # lanes between two lines that pass through an interchange side by side
 
 
 class Traversal(NamedTuple):
@@ -28,6 +30,7 @@ class Vertex(NamedTuple):
     corner: frozenset[Straight] | None = None
     outwards: float = 0.0  # its lane, counted towards the outside of the turn
     tight: bool = False  # under an interchange marker
+    standoff: float = 0.0  # the lanes by which its bundle should miss the point, to pass beside other lines
 
 
 @dataclass(eq=False, slots=True)
@@ -115,7 +118,24 @@ def _joint(line: str, before: Traversal, after: Traversal, hub: Place | None) ->
         ]
     spread = incoming * complex((first * cosine - second) / sine, first)
     outwards = -(first + second) / 2 if sine > 0 else (first + second) / 2
-    return [Vertex(point, spread, frozenset((before.segment, after.segment)), outwards, tight)]
+    standoff = _standoff(hub, before.segment, after.segment) if tight and hub and abs(cosine) < _SQUARE else 0.0
+    return [Vertex(point, spread, frozenset((before.segment, after.segment)), outwards, tight, standoff)]
+
+
+def _standoff(hub: Place, one: Straight, other: Straight) -> float:
+    """Return the lanes that a right-angled corner needs to clear lines that it meets without crossing, or 0."""
+    own = [port for port in hub.ports if port.segment in (one, other)]
+    if len(own) != 2 or sorted(one.corridor.lines) != sorted(other.corridor.lines):
+        return 0.0
+    inwards = (own[0].heading + own[1].heading) / abs(own[0].heading + own[1].heading)
+    needs = [0.0]
+    for line, *ports in hub.passes:
+        first, second = (dot(port.heading, inwards) for port in ports)
+        if max(first, second) < _SQUARE and abs(first - second) < _SQUARE:  # it runs past the tip, or mirrors it
+            port = ports[0]
+            offset = dot(inwards, 1j * port.segment.direction) * port.segment.offset(line)
+            needs.append(_BESIDE + offset if first > -_SQUARE else _BESIDE / 2)
+    return max(needs)
 
 
 def corner_limits(strands: list[Strand]) -> Iterator[float]:

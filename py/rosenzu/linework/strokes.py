@@ -16,6 +16,8 @@ from .sizes import Sizes
 from .strands import Strand
 
 _TIGHT_RADIUS = 0.6  # lanes, of a corner under a marker
+_MISS = math.sqrt(2) - 1  # how far an arc of radius 1 passes from a right-angled corner
+_WIDEST_SWEEP = 6.5  # lanes, the radius of a corner that passes beside other lines
 
 
 class Arc(NamedTuple):
@@ -144,16 +146,19 @@ def _innermost_radii(
     strands: list[Strand], limits: list[list[float]], sizes: Sizes
 ) -> dict[frozenset[Straight], float]:
     """Return for each corner the radius of lane 0, such that all of its lanes share a centre and fit."""
-    lanes: dict[frozenset[Straight], list[tuple[float, float, bool]]] = defaultdict(list)
+    lanes: dict[frozenset[Straight], list[tuple[float, float, bool, float]]] = defaultdict(list)
     for strand, largest in zip(strands, limits):
         for vertex, radius in zip(strand.vertices, largest):
             if vertex.corner:
-                lanes[vertex.corner].append((vertex.outwards * sizes.lane, radius, vertex.tight))
+                lanes[vertex.corner].append((vertex.outwards * sizes.lane, radius, vertex.tight, vertex.standoff))
     radii = {}
     for corner, members in lanes.items():
-        inside, _, tight = min(members)
+        inside, _, tight, standoff = min(members)
         wanted = _TIGHT_RADIUS if tight else max(1.2, sizes.corner - 0.3 * (len(members) - 1))
-        fitting = min(radius - outwards for outwards, radius, _ in members)
+        if standoff and sizes.side_by_side:
+            sweep = (standoff + max(members)[0] / sizes.lane) / _MISS + inside / sizes.lane
+            wanted = max(wanted, sweep) if sweep <= _WIDEST_SWEEP else wanted
+        fitting = min(radius - outwards for outwards, radius, *_ in members)
         radii[corner] = max(-inside, min(wanted * sizes.lane - inside, fitting))
     return radii
 
