@@ -145,7 +145,7 @@ def test_no_word_is_divided():
 
 
 def test_a_horizontal_run_slants_together_only_where_that_is_allowed():
-    source = sketch(line_through(((x, 0) for x in range(14)), "Llanfairpwllgwyngyll"))
+    source = sketch(line_through(((x, 0) for x in range(30)), "Llanfairpwllgwyngyll"))
     level, slanted = (rosenzu.draw(source, sheet="strip", names=names) for names in ("level", "slanted"))
     assert {node.name_at.angle for node in level.stations} == {0}
     assert {node.name_at.angle for node in slanted.stations} == {-45}

@@ -65,9 +65,9 @@ def problem_for(
     untangle(graph, budget)
     bundle_busy_vertices(graph, compass.count, budget)
     split_at_crossings(graph, budget)
-    names = name_sizes(graph, network.look) if sheet else []
+    names = name_sizes(graph, network.look, budget) if sheet else []
     if sheet:
-        enlarge_faces(graph, names, costs.magnification)
+        enlarge_faces(graph, names, costs.magnification, budget)
     elif not edit:
         magnify(graph, costs.magnification, budget)
     walkers = [] if edit else [end for transfer in network.transfers for end in (transfer.source, transfer.target)]

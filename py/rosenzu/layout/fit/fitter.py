@@ -62,16 +62,17 @@ class Fitter:
         self._start(self._valid(off_corners(network, terms)) or network)
 
     def _valid(self, network: Network) -> Network | None:
+        self.budget.check()
         return None if find_fault(network, self.terms.style, self._topology) else network
 
     def _start(self, network: Network) -> None:
         """Take up a map whose shapes have changed."""
         self._stack.close()
+        self.budget.check()
         left, top, right, bottom = network.bounds()
         network = network.transformed(lambda point: (point[0] - left + _BORDER.real, point[1] - top + _BORDER.imag))
         self.figure = figure = figure_of(network, complex(right - left, bottom - top) + 2 * _BORDER)
-        self.ink = measure_ink(figure)
-        self.budget.check()
+        self.ink = measure_ink(figure, self.budget)
         pieces = ([piece for index, _ in ring for piece in figure.pieces[index]] for ring in self._rings)
         ovals = [sorted({end for piece in own for end in (piece.start, piece.end)}) for own in pieces]
         self.choice = Choice(figure, self.ink, ovals, self.budget)

@@ -12,6 +12,7 @@ from ...linework.line_order import with_lanes
 from ...linework.plan import Straight
 from ...linework.sizes import fitted_sizes
 from ...model.network import Line
+from ..budget import Budget
 from .bodies import Body, Kind
 from .figure import Figure, Stretch
 
@@ -47,15 +48,16 @@ def disc_of(marker: Octagon) -> tuple[complex, float]:
     return complex(left + right, top + bottom) / 2, min(right - left, bottom - top) / 2
 
 
-def measure_ink(figure: Figure) -> Ink:
+def measure_ink(figure: Figure, budget: Budget) -> Ink:
     """Draw the figure enlarged, and read the shapes off it. Its network gets the lanes that it is drawn with."""
     plan, strands = planned(figure.network)
     network = figure.network = with_lanes(figure.network, plan)
+    budget.check()
     picture = picture_of(network, plan, strands, fitted_sizes(network.look, plan.hop * _ENLARGEMENT))
     em, hop, ink = picture.sizes.em, picture.sizes.hop, Ink(picture.lines)
     half = picture.sizes.stroke / em / 2
     straights = {index: corridor.segments for corridor in plan.corridors for index, _ in corridor.steps}
-    for stretch in figure.stretches:
+    for stretch in budget.watched(figure.stretches):
         _add_stretch(ink, figure, stretch, picture, straights[stretch.edges[0]])
 
     def rounded(point: complex) -> tuple[int, int]:
@@ -73,7 +75,7 @@ def measure_ink(figure: Figure) -> Ink:
         shape = around(tips, half + _LABEL_GAP)
         ink.own_track[point].append(shape)
         ink.bodies.append(Body(Kind.TRACK, point, point, (None, None, shape), frozenset([point])))
-    for id, marker in picture.markers.items():
+    for id, marker in budget.watched(picture.markers.items()):
         point = figure.number[id]
         shape = ink.markers[point] = scaled(summed(marker.shape, at_point(-marker.place.point * hop)), 1 / em)
         centre, radius = disc_of(shape)

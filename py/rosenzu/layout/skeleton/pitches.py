@@ -9,6 +9,7 @@ from ...geometry import bearing
 from ...lettering.typesetting import blocks
 from ...model.chains import Step
 from ...model.network import Look
+from ..budget import Budget
 from ..directions import Compass
 from .graph import Graph
 from .runs import Skeleton
@@ -21,17 +22,17 @@ _RIM_FOR_AREA, _RIM_FOR_LENGTH = 7.0, 2.6
 _LEAN = (1.2, 1.0, 0.86, 1.0)  # the names that stand beside a track widen whatever lies across it
 
 
-def name_sizes(graph: Graph, look: Look) -> list[complex]:
+def name_sizes(graph: Graph, look: Look, budget: Budget) -> list[complex]:
     """Return the width and height of each vertex's name, wrapped if that makes it much narrower."""
     sizes = []
-    for node in graph.nodes:
+    for node in budget.watched(graph.nodes):
         forms = blocks(node.name, node.second_name * look.second_names) if node and node.station else ()
         block = min(forms, key=lambda block: block.width + 1.5 * block.height + 9 * block.divided, default=None)
         sizes.append(complex(block.width, block.height) if block else 0j)
     return sizes
 
 
-def enlarge_faces(graph: Graph, names: list[complex], most: float) -> None:
+def enlarge_faces(graph: Graph, names: list[complex], most: float, budget: Budget) -> None:
     """Lengthen the tracks at interchanges, and those round each face that would be too small for its names."""
     incident = graph.incident()
     # An interchange needs longer arms the more it has, and the wider its bundles are.
@@ -60,7 +61,7 @@ def enlarge_faces(graph: Graph, names: list[complex], most: float) -> None:
         return [face_of[step] for step in incident[vertex]]
 
     named = [vertex for vertex, name in enumerate(names) if name and incident[vertex]]
-    for vertex in sorted(named, key=lambda vertex: max(rims[face] for face in beside(vertex))):
+    for vertex in budget.watched(sorted(named, key=lambda vertex: max(rims[face] for face in beside(vertex)))):
         name = names[vertex]
         face = min(beside(vertex), key=lambda face: shortfall(face, name))  # noqa: B023
         areas[face] += _area(name)
