@@ -137,6 +137,7 @@ def main() -> None:
     install(dev=dev)
     if dev:
         install_browser()
+        run(PYTHON, "-m", "compileall", "-q", "py")  # as pip does: the command is started hundreds of times
     if options.command == "test":
         check()
     build_site()
