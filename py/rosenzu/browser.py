@@ -109,10 +109,8 @@ class _Job:
 
             done, result = "paper", improve_by_paper(start, monitor=monitor)
         elif start.fit:
-            done, result = (
-                "draw",
-                draw(start, style=style or nearest_style(start), sheet=sheet or start.fit.sheet, **options),
-            )
+            options |= {"style": style or nearest_style(start), "sheet": sheet or start.fit.sheet}
+            done, result = "draw", draw(start, rotate=rotate, **options)
         elif method == "best" and (own := schematic_style(start)) and style in (None, own):
             done, result = "best", improve_best(start, sheet=parse_sheet(sheet or NO_SHEET), **options)
         else:

@@ -83,8 +83,14 @@ def _write_map(arguments: Namespace) -> None:
     _put(arguments.output, data)
     if result.fit and (lays_out or format == "svg"):
         _tell_type_size(result.fit, quiet=arguments.quiet)
-    elif lays_out and result.stations and arguments.sheet is not None and parse_sheet(arguments.sheet):
+    elif lays_out and result.stations and _wants_sheet(arguments):
         _tell("warning: the map is valid, but was not fitted to the sheet. Allow more time, or unpin some stations")
+
+
+def _wants_sheet(arguments: Namespace) -> bool:
+    if arguments.sheet is not None:
+        return bool(parse_sheet(arguments.sheet))
+    return bool(arguments.command == "draw" and arguments.prefer != "compact" and not arguments.like)
 
 
 def _tell_type_size(fit: Fit, *, quiet: bool) -> None:

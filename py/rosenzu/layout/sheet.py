@@ -73,13 +73,16 @@ def _cycles(fitter: Fitter, effort: float, may_reshape: bool) -> Iterator[float]
         if cycle:
             fitter.restart()
         for number, prices in enumerate(loose, 1):
-            solved = all(not budget.stopped and fitter.round(price, loose=may_reshape) for price in prices)
-            if solved and may_reshape:
-                fitter.reshape(_RESHAPING_PRICE)
+            _loosen(fitter, prices, may_reshape)
             budget.report((cycle + number / (len(loose) + 1)) / cycles)
         yield from _finish(fitter, firm, _MOST_RETRIES if may_reshape and effort >= 1 else 0)
         if budget.stopped:
             return
+
+
+def _loosen(fitter: Fitter, prices: tuple[float, ...], may_reshape: bool) -> None:
+    if all(not fitter.budget.stopped and fitter.round(price, loose=may_reshape) for price in prices) and may_reshape:
+        fitter.reshape(_RESHAPING_PRICE)
 
 
 def _finish(fitter: Fitter, prices: tuple[float, ...], retries: int, hoped: float = math.inf) -> Iterator[float]:
@@ -96,8 +99,7 @@ def _finish(fitter: Fitter, prices: tuple[float, ...], retries: int, hoped: floa
         yield objective
     if retries and needed > _SETBACK * hoped and not budget.stopped:
         fitter.restart(stubborn)
-        if all(not budget.stopped and fitter.round(price, loose=True) for price in _LOOSE_PRICES[-1]):
-            fitter.reshape(_RESHAPING_PRICE)
+        _loosen(fitter, _LOOSE_PRICES[-1], may_reshape=True)
         yield from _finish(fitter, prices, retries - 1, hoped)
 
 
