@@ -5,7 +5,7 @@ Each function imports its part of the package when first called, so a command pa
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from importlib import import_module
 from os import PathLike
 from typing import TYPE_CHECKING, Any, Literal, get_args
@@ -73,11 +73,23 @@ def load(
     routes: Iterable[str] | None = None,
     flip_y: bool = False,
     encoding: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    trunks: bool = False,
+    trim_names: bool = False,
 ) -> Imported:
     """Read a network from files or folders in any supported format, with notes on what was merged or guessed."""
     from . import formats
 
-    return formats.load(*sources, modes=modes, routes=routes, flip_y=flip_y, encoding=encoding)
+    return formats.load(
+        *sources,
+        modes=modes,
+        routes=routes,
+        flip_y=flip_y,
+        encoding=encoding,
+        columns=columns,
+        trunks=trunks,
+        trim_names=trim_names,
+    )
 
 
 def read(*sources: str | PathLike[str] | InputFile, **options: Any) -> Network:

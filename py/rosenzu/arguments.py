@@ -61,7 +61,15 @@ def _add_input_flags(command: ArgumentParser) -> None:
     group.add_argument("--routes", metavar="LIST", action="append", help="GTFS routes, by id or name")
     group.add_argument("--flip-y", action="store_true", help="read y as pointing the other way")
     group.add_argument("--encoding", metavar="NAME", help="the code page of text that is not Unicode, such as cp1251")
-    group.add_argument("-q", "--quiet", action="store_true", help="leave out the import summary")
+    group.add_argument(
+        "--column",
+        metavar="FIELD=NAME",
+        action="append",
+        help="which column or property holds a field, by its name or number, such as station=STOP or lat=3",
+    )
+    group.add_argument("--trunks", action="store_true", help="draw lines of one colour that share track as one")
+    group.add_argument("--trim-names", action="store_true", help="hide a prefix or suffix that nearly all names share")
+    group.add_argument("-q", "--quiet", action="store_true", help="leave out the import summary, but not warnings")
 
 
 def _add_search_flags(command: ArgumentParser) -> None:

@@ -39,7 +39,10 @@ def respond(request: str, emit: Callable[[str], None]) -> str:
     try:
         return json.dumps({"result": getattr(job, arguments.pop("action"))(**arguments)})
     except RosenzuError as error:
-        return json.dumps({"error": str(error)})
+        tables = [asdict(table) for table in error.tables] if isinstance(error, formats.ColumnError) else []
+        return json.dumps({"error": str(error), "tables": tables})
+    except ModuleNotFoundError as error:  # one that the worker fetches only now, and then asks again
+        return json.dumps({"needs": error.name})
 
 
 def rehearse() -> None:
@@ -63,12 +66,16 @@ class _Job:
 
     emit: Callable[..., None]
 
-    def read(
-        self, paths: list[str], routes: list[str] | None = None, flip_y: bool = False, encoding: str | None = None
-    ) -> Data:
-        imported = formats.load(*paths, routes=routes, flip_y=flip_y, encoding=encoding)
-        choices = [asdict(route) for route in imported.routes]
-        return {"source": _source(imported.network), "notes": imported.notes, "routes": choices}
+    def read(self, paths: list[str], **options: Any) -> Data:
+        imported = formats.load(*paths, **options)
+        return {
+            "source": _source(imported.network),
+            "notes": imported.notes,
+            "warnings": imported.warnings,
+            "routes": list(map(asdict, imported.routes)),
+            "tables": list(map(asdict, imported.tables)),
+            "offers": list(imported.offers),
+        }
 
     def describe(self, network: Data) -> Data:
         return _source(from_data(network))
@@ -136,8 +143,9 @@ class _Job:
     def measure(self, network: Data) -> Data:
         return measure(from_data(network))
 
-    def encode(self, network: Data, format: str) -> str:
-        return formats.encode(from_data(network), format).decode()
+    def encode(self, network: Data, format: str) -> Data:
+        checked = from_data(network)
+        return {"text": formats.encode(checked, format).decode(), "losses": formats.losses(checked, format)}
 
 
 def _source(network: Network) -> Data:

@@ -17,6 +17,7 @@ from typing import Any
 from . import draw, improve, load, measure, output, read, refit
 from .arguments import build_parser
 from .errors import InputError, RosenzuError
+from .formats import losses
 from .formats.io.file import blaming
 from .formats.io.source import InputFile
 from .layout.monitor import Monitor
@@ -81,6 +82,8 @@ def _write_map(arguments: Namespace) -> None:
     if report:
         _put(report, _json(_report(source, result, arguments, monitor)))
     _put(arguments.output, data)
+    for loss in losses(result, format):
+        _tell(f"warning: {loss}")
     if result.fit and (lays_out or format == "svg"):
         _tell_type_size(result.fit, quiet=arguments.quiet)
     elif lays_out and result.stations and _wants_sheet(arguments):
@@ -114,10 +117,17 @@ def _read_inputs(arguments: Namespace) -> Network:
         InputFile("standard input", sys.stdin.buffer.read(MAX_FILE_BYTES + 1)) if name == STANDARD_STREAM else name
         for name in arguments.inputs
     ]
-    imported = load(*sources, **_given(arguments, "modes", "routes", "flip_y", "encoding"))
-    if not arguments.quiet:
-        for note in imported.notes:
+    pairs = [entry.partition("=") for entry in arguments.column or ()]
+    for field, sign, _ in pairs:
+        if not sign:
+            raise InputError(f"{field!r} should be FIELD=NAME, such as station=STOP", place="--column")
+    options = _given(arguments, "modes", "routes", "flip_y", "encoding", "trunks", "trim_names")
+    imported = load(*sources, columns={field.strip(): name for field, _, name in pairs}, **options)
+    for note in (*imported.notes, *imported.offers.values()):
+        if note not in imported.warnings and not arguments.quiet:
             _tell(note)
+    for warning in imported.warnings:
+        _tell(f"warning: {warning}")
     return imported.network
 
 

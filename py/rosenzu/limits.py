@@ -20,6 +20,7 @@ MAX_POINTS = 1_000_000  # nodes and bends together, or rows of a table
 MAX_COORDINATE = 1e30  # so that no area or product of two overflows
 # Crossings without a station that a layout takes. Town buses have about one for every two stops.
 MAX_CROSSINGS, MAX_CROSSINGS_PER_STATION = 500, 4  # added together
+MAX_UNPLACED_STATIONS, MAX_UNPLACED_CROSSINGS = 2_000, 400  # of a network that is laid out from its connections alone
 GRACE_SECONDS = 5  # after a time limit or a stop, in which a first valid map may still be finished
 MAX_LINK_BYTES = 2 * MEGABYTE  # a link as it is shared
 MAX_LINK_UNZIPPED_BYTES = 16 * MEGABYTE  # the map inside a link

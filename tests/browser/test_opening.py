@@ -142,3 +142,26 @@ def test_a_file_over_the_limit_is_refused_unread(visit, tmp_path):
         file.truncate(1_000_000_001)
     visit.page.locator("input[type=file]").first.set_input_files(tmp_path / "huge.zip")
     assert "huge: larger than the limit of 1,000 MB" in visit.settle("error").alert
+
+
+def test_typed_lines_a_shapefile_and_a_network_that_is_not_planar(visit):
+    faults = ROOT / "tests/formats/faults"
+    assert sorted(visit.open(*sorted((faults / "20-shapefile").iterdir())).names) == ["Alder", "Birch", "Cedar"]
+    assert len(visit.open(("lines.txt", "Red: A, B, C, D, E, A\nBlue: A, C, E, B, D, A")).names) == 5
+    assert any("networkx.zip" in url for url in visit.requests)
+
+
+def test_the_user_says_which_column_is_which(visit):
+    visit.open(("stops.csv", "name,lat,lon,k\nAlder,35,135,p\nBirch,35,135.01,p\n"), state="error")
+    dialog = visit.page.get_by_role("dialog")
+    assert dialog.get_by_role("cell", name="Birch").is_visible()
+    dialog.get_by_role("combobox", name="k", exact=True).select_option(label="Line")
+    assert [line["name"] for line in visit.press("Make the map").map["lines"]] == ["p"]
+
+
+def test_a_warning_stays_and_offers_can_be_taken(visit):
+    rows = [f"L{n // 2},U Stop{'ABCDEFGHIJ'[n]},35,{135 + n / 100}" for n in range(10)]
+    visit.open(("stops.csv", "\n".join(["line,station,lat,lon", *rows])))
+    assert "falls into 5 pieces" in visit.page.locator(".doubts").inner_text()
+    visit.press("Review").page.get_by_label("Hide what nearly all names share").click()
+    assert "StopA" in visit.settle().names

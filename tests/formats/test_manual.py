@@ -11,7 +11,7 @@ EXAMPLES = documented_examples()
 
 
 def test_every_format_has_an_example():
-    formats = "table connections gtfs geojson kml overpass native loom rmp d3-tube-map transit-map"
+    formats = "table connections text lines dot gtfs geojson kml overpass native loom rmp d3-tube-map transit-map"
     assert list(EXAMPLES) == formats.split()
 
 

@@ -100,10 +100,11 @@ def test_stations_connections_and_lines():
     assert [(line.name, line.color) for line in imported.network.lines] == [("Circle", "#009944")]
     assert noted(imported, "Closed")
     assert "nothing says how they are joined" in refusal(tables["a"])
-    assert "together with a table of stations" in refusal(tables["b"])
-    assert "b: row 4: no row gives a position for the station '9'" in refusal(
-        *files(tables | {"b": tables["b"] + "1,9,7\n"})
-    )
+    assert hops(read(tables["b"])) == {"1-3": "7", "2-Oval": "7"}
+    dangling = load(*files(tables | {"b": tables["b"] + "1,9,7\n"}))
+    assert dangling.network == imported.network
+    assert noted(dangling, "Skipped connections", "9 (row 4)")
+    assert "b: row 2: the station '8'" in refusal(*files(tables | {"b": "from,to,line\n8,9,7\n"}))
     in_order = {"a": tables["a"], "b": "line,station_id\nX,1\nX,3\n"}
     assert hops(load(*files(in_order)).network) == {"Bank-Oval": "X"}
 
@@ -124,7 +125,7 @@ def test_north_is_up_for_projected_coordinates():
 @pytest.mark.parametrize(
     ("table", "words"),
     [
-        (CLEAN.replace("lat,lon", "y,x"), "look like longitude and latitude"),
+        (CLEAN.replace("lat,lon", "y,x"), "x and y for longitude and latitude"),
         ("line,station,x,y\n1,A,500000,4000000\n", "projected"),
         ("line,station,lat,lon\n1,A,-73.9,40.7\n", "may be swapped"),
         (CLEAN.replace("#0000ff", "sort of blue"), "sort of blue (row 5)"),
@@ -153,8 +154,8 @@ def test_doubts_are_noted(table, words):
         (CLEAN.replace("Red,A", ",A"), "row 2: the line is missing"),
         (CLEAN.replace("Red,C", "Red,"), "row 4: a row without a station is a bend"),
         (CLEAN.replace("color", "lat"), "two columns are called 'lat'"),
-        (CLEAN.replace("lon", "place"), "has no lon column"),
-        (BODY, "row 1: no header is found"),
+        ("line,station,lat,place\n1,A,35.1,here\n", "has no lon column"),
+        ("item,price\nTea,2\nCake,3\n", "has no line column"),
         (HEADER, "a header but no stations"),
         ('line,station,x,y\n1,A,"1,200",0\n', "decimal comma or a thousands separator"),
         ("line,seq,station,x,y\n1,1,A,0,0\n1,1,B,1,0\n", "row 3: sequence numbers repeat"),

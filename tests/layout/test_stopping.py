@@ -13,8 +13,12 @@ from support.sketches import sketch
 from support.validity import assert_valid
 
 
-def test_a_table_sorted_by_name_is_refused_with_the_likely_cause():
-    network = rosenzu.read(Path(__file__).with_name("sorted-by-name.csv"))
+def test_stops_numbered_out_of_order_are_refused_with_the_likely_cause():
+    header, *rows = (Path(__file__).parents[1] / "formats/faults/21-sorted-by-name.csv").read_text().splitlines()
+    table = "\n".join([f"{header},sequence", *(f"{row},{number}" for number, row in enumerate(rows))])
+    imported = rosenzu.load(rosenzu.InputFile("numbered.csv", table.encode()))
+    assert "not in running order" in imported.warnings[0]
+    network = imported.network
     for lay_out in (rosenzu.draw, rosenzu.improve):
         with pytest.raises(LimitError, match="more than 1,080 places where tracks cross.*running order"):
             lay_out(network.projected())

@@ -64,9 +64,10 @@ def skips(network):
 
 def unordered(network):
     """Everything in a network but the order and direction of its parts."""
+    turned = (min(edge, edge.reversed(), key=lambda e: (e.source, e.target, e.via)) for edge in network.edges)
     edges = [
-        (min((e.source, e.target, e.via), (e.target, e.source, e.via[::-1])), sorted(e.lines), e.direction or "")
-        for e in network.edges
+        (e.source, e.target, e.via, e.direction or "", *map(sorted, (e.lines, e.forward_only, e.backward_only)))
+        for e in turned
     ]
     parts = network.lines, network.node, sorted(edges), set(network.transfers)
     return network.space, parts, network.title, network.credit, network.look

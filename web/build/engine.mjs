@@ -5,9 +5,10 @@
 
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
 import loadHighs from "highs";
 import { loadPyodide } from "pyodide";
-import { ENGINE, fromRoot } from "./paths.mjs";
+import { ENGINE, EXTRAS, fromRoot } from "./paths.mjs";
 
 // Node would print the failing line first, and that is the whole of Pyodide's minified script.
 process.on("uncaughtException", (error) => {
@@ -26,6 +27,11 @@ rmSync(ENGINE, { recursive: true, force: true });
 mkdirSync(ENGINE, { recursive: true });
 cpSync(fromRoot("py/rosenzu"), `${ENGINE}/packages/rosenzu`, { recursive: true });
 cpSync(`${sitePackages}/svgwrite`, `${ENGINE}/packages/svgwrite`, { recursive: true });
+for (const name of EXTRAS) {
+  const path = askHostPython(`__import__("importlib.util").util.find_spec("${name}").origin`);
+  const source = path.replace(/[\\/]__init__\.py$/, "");
+  cpSync(source, `${ENGINE}/extras/${name}/${basename(source)}`, { recursive: true });
+}
 
 const python = await loadPyodide({ env: { PYTHONHASHSEED: "0" } });
 python.mountNodeFS("/engine", ENGINE);
@@ -35,6 +41,8 @@ python.runPython(`
 pack_packages(Path("/engine/packages.zip"), Path("/engine/packages"))
 sys.path.append("/engine/packages.zip")
 pack_standard_library(Path("/engine/stdlib.zip"))
+for folder in sorted(Path("/engine/extras").iterdir()):
+    pack_extra(folder.with_suffix(".zip"), folder)
 `);
 python.pyimport("rosenzu.solver.wasm").use_wasm(await loadHighs());
 

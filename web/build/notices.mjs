@@ -21,6 +21,13 @@ function npmNotice(name) {
   return [`${name} ${version} (${license})`, `Source: ${repository?.url ?? repository}\n\n${text}`];
 }
 
+/** @param {string} folder a package's .dist-info */
+function pythonLicences(folder) {
+  const files = readdirSync(folder, { recursive: true, withFileTypes: true });
+  const licences = files.filter((file) => file.isFile() && /^(licen[cs]e|ofl)/i.test(file.name));
+  return licences.map((file) => read(`${file.parentPath}/${file.name}`)).join("\n\n");
+}
+
 /**
  * @param {string[]} bundled the paths of the files that were bundled
  * @param {{ sitePackages: string, stdlib: string, copyright: string }} python
@@ -34,7 +41,7 @@ export function notices(bundled, { sitePackages, stdlib, copyright }) {
     ["Rosenzu (MIT)", read(fromRoot("LICENSE"))],
     ...[...packages].sort().map(npmNotice),
     ["HiGHS, and the code it includes", read(`${info("highspy")}/licenses/THIRD_PARTY_NOTICES.md`)],
-    ["svgwrite (MIT)", read(`${info("svgwrite")}/LICENSE.TXT`)],
+    ...["svgwrite", "networkx", "pyshp"].map((name) => [name, pythonLicences(info(name))]),
     [
       "Python (PSF-2.0), as built by Pyodide. Its standard library is trimmed and partly precompiled here.",
       [

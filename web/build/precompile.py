@@ -57,6 +57,24 @@ def pack_standard_library(path: Path) -> None:
     write_archive(path, (file for file in files if file[2] or file[0].split("/")[0].removesuffix(".py") not in UNUSED))
 
 
+def files_in(folder: Path) -> list[tuple[str, bytes, bool]]:
+    files = [file for file in folder.rglob("*") if file.is_file() and not {"__pycache__", "tests"} & set(file.parts)]
+    return [(str(file.relative_to(folder)), file.read_bytes(), file.suffix == ".py") for file in files]
+
+
 def pack_packages(path: Path, folder: Path) -> None:
-    files = [file for file in folder.rglob("*") if file.is_file() and "__pycache__" not in file.parts]
-    write_archive(path, ((str(file.relative_to(folder)), file.read_bytes(), file.suffix == ".py") for file in files))
+    write_archive(path, files_in(folder))
+
+
+def pack_extra(path: Path, folder: Path) -> None:
+    """Pack a package with the parts of the standard library that were left out and that it imports."""
+    known = set(sys.modules)
+    sys.path.append(str(folder))
+    importlib.import_module(folder.name)
+    needed = {name.partition(".")[0] for name in sys.modules.keys() - known} & UNUSED
+    with zipfile.ZipFile(next(entry for entry in sys.path if entry.endswith(".zip"))) as archive:
+        names = [name for name in archive.namelist() if name.split("/")[0].removesuffix(".py") in needed]
+        write_archive(path, files_in(folder) + [(name, archive.read(name), name.endswith(".py")) for name in names])
+    for name in sys.modules.keys() - known:
+        del sys.modules[name]
+    sys.path.pop()

@@ -5,7 +5,7 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import * as esbuild from "esbuild";
 import { notices } from "./notices.mjs";
-import { ENGINE, fromRoot } from "./paths.mjs";
+import { ENGINE, EXTRAS, fromRoot } from "./paths.mjs";
 
 /** @type {Map<string, string | Uint8Array>} */
 const site = new Map();
@@ -37,6 +37,16 @@ function addAsset(name, content, hash = digest(content)) {
  * @param {string} [hash]
  */
 const copyAsset = (path, hash) => addAsset(basename(path), readFileSync(path), hash);
+
+/** Assets that a first visit does not fetch. */
+const lateAssets = new Set();
+
+/** @param {string} path */
+function onDemand(path) {
+  const url = copyAsset(path);
+  lateAssets.add(url);
+  return url;
+}
 
 /**
  * @param {string} entry
@@ -74,8 +84,9 @@ async function addWorker() {
     highs: fromWorker(copyAsset(fromRoot("node_modules/highs/build/highs.wasm"))),
     packages: fromWorker(copyAsset(`${ENGINE}/packages.zip`)),
   };
+  const extras = Object.fromEntries(EXTRAS.map((name) => [name, `../../${onDemand(`${ENGINE}/extras/${name}.zip`)}`]));
   const lockFile = { info: readJson(`${pyodide}/pyodide-lock.json`).info, packages: {} };
-  return addAsset("engine.js", await bundle("web/workers/engine.ts", { __ENGINE__: { files, lockFile } }));
+  return addAsset("engine.js", await bundle("web/workers/engine.ts", { __ENGINE__: { files, extras, lockFile } }));
 }
 
 const { firstVisit, tableTemplate, limits, python } = readJson(`${ENGINE}/facts.json`);
@@ -94,7 +105,7 @@ const slots = {
 };
 const template = readFileSync(fromRoot("web/index.html"), "utf8");
 const page = template.replace(/\{\{(\w+)\}\}/g, (_, name) => slots[name] ?? "");
-const release = { id: digest(page), assets: [...site.keys()] };
+const release = { id: digest(page), assets: [...site.keys()].filter((url) => !lateAssets.has(url)) };
 site.set("index.html", page);
 site.set("offline.js", await bundle("web/workers/offline.ts", { __RELEASE__: release }, "iife"));
 site.set("THIRD-PARTY-NOTICES.txt", notices(bundled, python));

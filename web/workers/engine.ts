@@ -8,10 +8,11 @@ declare const self: DedicatedWorkerGlobalScope;
 /** Written by web/build/site.mjs. Addresses are relative to this script. */
 declare const __ENGINE__: {
   files: Record<"python" | "stdlib" | "highs" | "packages", { url: string; bytes: number }>;
+  extras: Record<string, string>;
   lockFile: Lockfile;
 };
 
-const { files, lockFile } = __ENGINE__;
+const { files, extras, lockFile } = __ENGINE__;
 const PACKAGES = "/packages.zip";
 const INPUT = "/input";
 const totalBytes = Object.values(files).reduce((sum, file) => sum + file.bytes, 0);
@@ -89,13 +90,31 @@ async function start(): Promise<void> {
   const { FS } = python;
   FS.mkdir(INPUT);
 
+  /** Python says which package it lacks, and is asked again once that has come. */
+  async function respondWithExtras(request: string): Promise<string> {
+    const json: string = respond(request, emit);
+    if (!json.startsWith('{"needs"')) return json;
+    const { needs } = JSON.parse(json);
+    const url = extras[needs];
+    if (!url) throw new Error(`No module named ${needs}`);
+    const data = await plainFetch(address(url))
+      .then((response) => (response.ok ? response.arrayBuffer() : null))
+      .catch(() => null);
+    if (!data) return JSON.stringify({ notFetched: needs });
+    delete extras[needs];
+    FS.writeFile(`/${needs}.zip`, new Uint8Array(data));
+    python.runPython(`sys.path.append("/${needs}.zip")`);
+    return respondWithExtras(request);
+  }
+
   // Mounted files are read piece by piece, so a large feed is never in memory whole.
-  function answer({ request, files }: ToWorker): void {
+  async function answer({ request, files }: ToWorker): Promise<void> {
     try {
       FS.mount(FS.filesystems.WORKERFS, { blobs: files }, INPUT);
       FS.chdir(INPUT);
-      post({ kind: "answer", json: respond(request, emit) });
+      const json = await respondWithExtras(request);
       FS.unmount(INPUT);
+      post({ kind: "answer", json });
     } catch (error) {
       reportBroken(error);
     }

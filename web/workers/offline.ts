@@ -41,7 +41,14 @@ async function newestOrCached(request: Request): Promise<Response> {
   return Promise.race([newest.catch(() => cached), late]);
 }
 
-const cachedOrNew = async (request: Request) => (await caches.match(request, { ignoreVary: true })) ?? fetch(request);
+/** What is fetched only on demand works offline from then on. */
+async function cachedOrNew(request: Request): Promise<Response> {
+  const cached = await caches.match(request, { ignoreVary: true });
+  if (cached) return cached;
+  const response = await fetch(request);
+  if (response.ok) await (await caches.open(CACHE)).put(request, response.clone()).catch(() => {});
+  return response;
+}
 
 self.addEventListener("install", (event) => event.waitUntil(install()));
 self.addEventListener("activate", (event) => event.waitUntil(activate()));

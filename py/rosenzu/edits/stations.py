@@ -107,7 +107,7 @@ def merge_stations(network: Network, keep_id: str, other_id: str) -> Network:
             continue
         twin = next((i for i, e in enumerate(edges) if {e.source, e.target} == {keep_id, edge.target}), None)
         if twin is None:
-            edges.append(Edge(keep_id, edge.target, edge.lines, edge.via))
+            edges.append(replace(edge, source=keep_id, direction=None, lanes=()))
         else:
             edges[twin] = replace(edges[twin], lines=tuple(dict.fromkeys(edges[twin].lines + edge.lines)))
 

@@ -18,11 +18,7 @@ def far_end(edge: Edge, node: str) -> str:
 
 def leaving(edge: Edge, node: str) -> Edge:
     """Return the edge with `node` as its source."""
-    return (
-        edge
-        if edge.source == node
-        else replace(edge, source=edge.target, target=edge.source, via=edge.via[::-1], lanes=edge.lanes[::-1])
-    )
+    return edge if edge.source == node else edge.reversed()
 
 
 def lines_at(network: Network, node: str) -> list[str]:
@@ -117,7 +113,7 @@ def _joined(network: Network, one: Edge, other: Edge, node: str) -> Edge:
     arriving, onward = leaving(one, far_end(one, node)), leaving(other, node)
     via = _bends([*network.path(arriving), *network.path(onward)])
     direction = one.direction if one.direction == other.direction and not via else None
-    return Edge(arriving.source, onward.target, one.lines, via, direction, arriving.lanes)
+    return replace(arriving, target=onward.target, via=via, direction=direction)
 
 
 def _bends(path: list[Point]) -> tuple[Point, ...]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Container, Iterable
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -50,9 +50,11 @@ class Builder:
         self,
         source: str,
         target: str,
-        lines: Iterable[str],
+        lines: Sequence[str],
         via: Iterable[Point] = (),
         direction: Direction | None = None,
+        *,
+        one_way: bool = False,
     ) -> None:
         """Run the lines from one node to another, on the same edge as earlier ones that take the same way."""
         bends = tuple(via)
@@ -63,7 +65,11 @@ class Builder:
             key = (source, target, bends)
         old = self.edges.get(key) or Edge(source, target, (), bends)
         together = tuple(dict.fromkeys((*old.lines, *lines)))
-        self.edges[key] = Edge(old.source, old.target, together, old.via, old.direction or direction)
+        self.edges[key] = edge = replace(old, lines=together, direction=old.direction or direction)
+        if one_way:
+            field = "forward_only" if (source, bends) == (edge.source, edge.via) else "backward_only"
+            changes: dict[str, Any] = {field: tuple(dict.fromkeys((*getattr(edge, field), *lines)))}
+            self.edges[key] = replace(edge, **changes)
 
     def walk(self, source: str, target: str) -> None:
         if source != target:
@@ -83,10 +89,12 @@ class Builder:
 
         self.lines = {line.id: line for line in sorted(self.lines.values(), key=natural)}
 
+    def final_id(self, id: str) -> str:
+        """Where "Park (2)" was needed, "Park" becomes "Park (1)": no id is another's name."""
+        return f"{id} (1)" if id in self._node_numbers and f"{id} (1)" not in self.nodes else id
+
     def build(self, space: Space, **settings: Any) -> Network:
-        """Return the network. Where "Park (2)" was needed, "Park" becomes "Park (1)": no id is another's name."""
-        ids = {id: id for id in self.nodes}
-        ids |= {id: f"{id} (1)" for id in self._node_numbers if f"{id} (1)" not in self.nodes}
+        ids = {id: self.final_id(id) for id in self.nodes}
         nodes, edges, transfers = tuple(self.nodes.values()), tuple(self.edges.values()), tuple(self.transfers.values())
         if self._node_numbers:
             nodes = tuple(replace(node, id=ids[node.id]) for node in nodes)

@@ -7,20 +7,23 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
-from ..geometry import Point, mercator, unmercator
+from ..geometry import Point, between, mercator, unmercator
 from ..model.colors import parse_color
 from ..model.hops import typical_hop
 from ..model.network import Edge, Line, Network, Node, Space
 from ..model.pens import drawn_colors
 from . import native
-from .io.reading import Reading
+from .builder import unused_id
+from .io.reading import Reading, listing
 from .io.record import Record
 from .places import check_position
 
 _EDGE_METRES = 1000.0  # LOOM's tools are tuned to real distances
 _WIDEST_METRES = 4e6
+_NO_BEND = "midpoint"  # the name of a waypoint on a straight edge
 
 
 class _Placement(NamedTuple):
@@ -57,25 +60,90 @@ def read(root: Record, reading: Reading) -> Network:
         if placement.metres_per_unit <= 0:
             raise own.error('"metres_per_unit" should be above 0')
     lines = {line.id: line for line in map(native.read_line, own.records("lines", "line"))}
-    nodes: list[Node] = []
-    edges: list[Edge] = []
-    skipped = []
+    nodes: dict[str, Node] = {}
+    edges: list[tuple[Edge, list[Point]]] = []
+    skipped, repeated = [], []
     for feature in root.records("features", "feature"):
         geometry, properties = feature.child("geometry"), feature.child("properties")
         kind = geometry.text("type", "").lower()
         if kind == "point":
             point = geometry.point("coordinates")
             check_position(*point, feature.place)
-            nodes.append(_read_node(properties, point, placement))
+            node = _read_node(properties, point, placement)
+            repeated += [node.id] * (nodes.setdefault(node.id, node) is not node)
         elif kind == "linestring":
             entries = properties.items("lines") if "lines" in properties else [properties.data]
             ids = [_read_line(entry, feature.place, lines) for entry in entries]
-            edges.append(_read_edge(properties, ids, geometry.points("coordinates")[1:-1], placement))
+            path = geometry.points("coordinates")
+            edge = _read_edge(properties, ids, path[1:-1], placement)
+            heads = {id: entry.get("direction") for id, entry in zip(ids, entries) if isinstance(entry, dict)}
+            forward, backward = (
+                tuple(id for id in heads if str(heads[id]) == end) for end in (edge.target, edge.source)
+            )
+            edges.append(
+                (replace(edge, forward_only=forward, backward_only=backward * (edge.source != edge.target)), path)
+            )
         else:
             skipped.append(feature.place)
     reading.note_each("Skipped features that are neither a Point nor a LineString", skipped)
+    reading.note_each("Skipped points that repeat an id, as LOOM does", repeated)
+    listed = len(nodes)
+    track = _rejoined([_with_ends(edge, path, nodes, placement) for edge, path in edges], nodes, own.texts("waypoints"))
+    reading.note_each("Made junctions at the ends of track that name no point", list(nodes)[listed:])
     space: Space = "grid" if placement else "wgs84"
-    return Network(space, tuple(lines.values()), tuple(nodes), tuple(edges), **native.read_settings(own))
+    return Network(space, tuple(lines.values()), tuple(nodes.values()), tuple(track), **native.read_settings(own))
+
+
+def _with_ends(edge: Edge, path: list[Point], nodes: dict[str, Node], placement: _Placement | None) -> Edge:
+    """As in LOOM, an end that names no point is a junction, shared with other such ends on its spot."""
+    ends = [edge.source, edge.target]
+    for side, position in enumerate(path[:1] + path[-1:]):
+        if not ends[side]:
+            ends[side] = id = f"{position[0]:.6f},{position[1]:.6f}"
+            [point] = placement.to_grid([position], []) if placement else [position]
+            nodes.setdefault(id, Node(id, *point, station=False))
+    return replace(edge, source=ends[0], target=ends[1])
+
+
+def _with_waypoints(network: Network) -> tuple[Network, list[str]]:
+    """Cut loops and parallel edges at their bends, since LOOM keeps one edge between two nodes and no loop."""
+    nodes, edges, waypoints, joined = list(network.nodes), [], list[str](), set[frozenset[str]]()
+    for edge in network.edges:
+        ends, path = frozenset((edge.source, edge.target)), network.path(edge)
+        if ends in joined or len(ends) == 1:
+            inner = list(edge.via) or [between(path[0], path[-1], 0.5)]
+            for point in inner[:2]:
+                waypoints.append(id := unused_id(f"waypoint {len(waypoints) + 1}", network.node, {}))
+                nodes.append(Node(id, *point, name="" if edge.via else _NO_BEND, station=False))
+                edges.append(replace(edge, target=id, via=()))
+                edge = replace(edge, source=id, via=edge.via[1:])
+        joined.add(ends)
+        edges.append(edge)
+    return replace(network, nodes=tuple(nodes), edges=tuple(edges)), waypoints
+
+
+def _rejoined(edges: list[Edge], nodes: dict[str, Node], waypoints: Sequence[str]) -> list[Edge]:
+    """Undo `_with_waypoints`."""
+    joined: list[Edge] = []
+    for edge in edges:
+        if joined and joined[-1].target == edge.source and edge.source in waypoints and edge.source in nodes:
+            node = nodes.pop(edge.source)
+            via = (*joined[-1].via, *[node.point] * (node.name != _NO_BEND), *edge.via)
+            joined[-1] = replace(joined[-1], target=edge.target, via=via)
+        else:
+            joined.append(edge)
+    return joined
+
+
+def losses(network: Network) -> list[str]:
+    """Return warnings of what LOOM's tools would drop from the written file."""
+    lone = [node.title for node in network.stations if not network.incident[node.id]]
+    bare = [network.describe(edge) for edge in network.edges if not edge.lines]
+    found = {"stations that lie on no track": lone, "track that no line uses": bare}
+    found["walks"] = [f"{network.node[w.source].title} to {network.node[w.target].title}" for w in network.transfers]
+    return [
+        f"LOOM's tools will drop {things} ({len(names)}): {listing(names)}." for things, names in found.items() if names
+    ]
 
 
 def _read_line(entry: object, place: str, lines: dict[str, Line]) -> str:
@@ -108,11 +176,15 @@ def _read_edge(properties: Record, lines: list[str], via: list[Point], placement
     if placement:
         via = placement.to_grid(via, own.points("via"))
     direction = own.choice("direction", native.DIRECTIONS)
-    return Edge(properties.text("from"), properties.text("to"), tuple(dict.fromkeys(lines)), tuple(via), direction)
+    return Edge(
+        properties.text("from", ""), properties.text("to", ""), tuple(dict.fromkeys(lines)), tuple(via), direction
+    )
 
 
 def write(network: Network) -> bytes:
     own: dict[str, Any] = {"version": native.VERSION, "lines": [native.line_data(line) for line in network.lines]}
+    network, waypoints = _with_waypoints(network)
+    own |= {"waypoints": waypoints} if waypoints else {}
     placement = _Placement.of(network) if network.space == "grid" else None
     if placement:
         own |= {"centre": placement.centre, "metres_per_unit": placement.metres_per_unit}
@@ -129,6 +201,8 @@ def write(network: Network) -> bytes:
     for edge, placed_edge in zip(network.edges, placed.edges):
         lines = [
             {"id": line.id, "label": line.name, "color": colors[line.id][1:]}
+            | ({"direction": edge.target} if line.id in edge.forward_only else {})
+            | ({"direction": edge.source} if line.id in edge.backward_only else {})
             for line in map(network.line.__getitem__, edge.lines)
         ]
         properties = {"from": edge.source, "to": edge.target, "lines": lines}

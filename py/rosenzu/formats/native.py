@@ -111,7 +111,13 @@ def read_edge(record: Record) -> Edge:
         tuple(record.points("via")),
         record.choice("direction", DIRECTIONS),
         record.texts("lanes"),
+        **read_edge_extras(record),
     )
+
+
+def read_edge_extras(record: Record) -> dict[str, Any]:
+    """Return the fields of an edge that other formats store under the same names."""
+    return {key: record.texts(key) for key in ("forward_only", "backward_only")}
 
 
 def read_settings(root: Record) -> dict[str, Any]:
@@ -169,6 +175,7 @@ def node_data(node: Node) -> dict[str, Any]:
 
 def edge_data(edge: Edge) -> dict[str, Any]:
     extras = _present(via=[[short(x), short(y)] for x, y in edge.via], direction=edge.direction, lanes=list(edge.lanes))
+    extras |= _present(forward_only=list(edge.forward_only), backward_only=list(edge.backward_only))
     return {"from": edge.source, "to": edge.target, "lines": list(edge.lines), **extras}
 
 

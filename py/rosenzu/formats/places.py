@@ -1,9 +1,8 @@
-"""Positions on the Earth, and which stops are one station."""
+"""Positions on the Earth, and which of them are near each other."""
 
 from __future__ import annotations
 
 import math
-import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
 
@@ -51,11 +50,6 @@ def median(values: Iterable[float]) -> float:
 def station_reach(hop_metres: float) -> float:
     """Return how many metres apart two stops of one name can be and still be one station."""
     return min(max(hop_metres / 2, 150.0), 600.0) if hop_metres else 300.0
-
-
-def name_key(name: str) -> str:
-    """Return what two spellings of one name share: case, character width and spaces aside."""
-    return "".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 
 def group_nearby(stops: Iterable[tuple[Hashable, Point]], reach: float) -> list[int]:

@@ -6,6 +6,7 @@ Readers are imported on demand, so that a run pays only for the format it reads.
 from __future__ import annotations
 
 import re
+from typing import TYPE_CHECKING, Any
 
 from ..errors import InputError
 from ..model.network import Network
@@ -16,7 +17,12 @@ from .io.reading import Reading, listing
 from .io.record import Record, parse_json
 from .io.text import decode
 
-_DATA_EXTENSIONS = (".csv", ".tsv", ".tab", ".json", ".geojson", ".kml", ".osm")
+if TYPE_CHECKING:
+    from .table.sheet import Sheet
+
+_DATA_EXTENSIONS = (".csv", ".tsv", ".tab", ".json", ".geojson", ".kml", ".osm", ".dot", ".gv")
+_SHAPEFILE_PARTS = (".shp", ".shx", ".dbf", ".prj", ".cpg", ".sbn", ".sbx", ".qix", ".qpj", ".qmd", ".shp.xml")
+_LAYERS = ("kml", "shapefile", "geojson")
 
 
 def read_files(files: list[File], reading: Reading) -> tuple[Network, str]:
@@ -28,18 +34,18 @@ def read_files(files: list[File], reading: Reading) -> tuple[Network, str]:
         return read_feeds(files, reading), "gtfs"
     documents = _open_documents(files, reading)
     formats = {document.format for document in documents}
-    if formats == {"table"}:
+    if formats <= {"table", "text", "dot", "lines"}:
         from .table import read_sheets
 
-        return read_sheets([document.content for document in documents], reading), "table"
+        return read_sheets([document.content for document in documents], reading), documents[0].format
     if formats == {"overpass"}:
-        from .geo.overpass import read_documents
+        from .osm.routes import read_documents
 
         return read_documents(documents, reading), "overpass"
-    if formats <= {"geojson", "kml", "table"}:
+    if formats <= {*_LAYERS, "table", "lines"}:
         from .geo.features import read_layers
 
-        return read_layers(documents, reading), "kml" if "kml" in formats else "geojson"
+        return read_layers(documents, reading), next(format for format in _LAYERS if format in formats)
     if len(documents) > 1:
         kinds = listing(f"{document.name} is {document.format}" for document in documents)
         raise InputError(f"these files do not make one network ({kinds}). Open them one at a time")
@@ -48,6 +54,7 @@ def read_files(files: list[File], reading: Reading) -> tuple[Network, str]:
 
 
 def _read_alone(document: Document, reading: Reading) -> Network:
+    reading.exact = document.format != "transit-map"
     match document.format:
         case "native":
             return native.from_data(document.content.data)
@@ -72,13 +79,18 @@ def _open_documents(files: list[File], reading: Reading) -> list[Document]:
         parts = {file.name[len(book) + 1 :]: file for file in files if file.name.startswith(book + "/")}
         files = [file for file in files if not file.name.startswith(book + "/")]
         with blaming(book):
-            documents += [Document(sheet.name, "table", sheet) for sheet in read_workbook(book, parts, reading)]
+            documents += [_table(sheet) for sheet in read_workbook(book, parts, reading)]
+    if parts_of_shapefiles := [file for file in files if file.base.endswith(_SHAPEFILE_PARTS)]:
+        from .geo.shapefiles import find_shapefiles
+
+        documents += find_shapefiles(parts_of_shapefiles)
+        files = [file for file in files if file not in parts_of_shapefiles]
     wanted = [file for file in files if not file.packed or file.base.endswith(_DATA_EXTENSIONS)]
     if not wanted and not documents:
-        wanted = [file for file in files if file.base.endswith(".txt")]
+        wanted = [file for file in files if file.base.endswith((".txt", ".xml"))]
     for file in wanted:
         with blaming(file.name):
-            documents.append(_open_document(file, reading))
+            documents += _open_document(file, reading)
     if not documents:
         raise InputError(_explain_package([file.base for file in files]))
     reading.note_each("Skipped other files", (file.base for file in files if file not in wanted))
@@ -88,28 +100,50 @@ def _open_documents(files: list[File], reading: Reading) -> list[Document]:
 def _explain_package(names: list[str]) -> str:
     if "content.xml" in names:
         return "this is an OpenDocument file. Save it as .xlsx or CSV"
-    if any(name.endswith(".shp") for name in names):
-        return "this is a shapefile. Export it as GeoJSON in WGS 84 (EPSG:4326)"
     return f"there is no network in it ({listing(names) or 'it is empty'}). {KNOWN_FORMATS}"
 
 
-def _open_document(file: File, reading: Reading) -> Document:
+def _open_document(file: File, reading: Reading) -> list[Document]:
     text = without_wrapping(decode(file.read(), reading), reading)
     start = text.lstrip()[:200]
     if not start:
         raise InputError("the file is empty")
     if re.match(r'\{|\[\s*([\[{"\]]|\d+\s*,|$)', start):
-        data = parse_json(text)
-        if isinstance(data, list) and data and all(isinstance(item, dict) for item in data):
-            if "geometry" not in Record(data[0]):
-                from .table.sheet import sheet_of_objects
-
-                return Document(file.name, "table", sheet_of_objects(file.name, data))
-            data = {"type": "FeatureCollection", "features": data}
-        root = Record(data if isinstance(data, dict) else {})
-        return Document(file.name, json_format(root), root)
+        return _open_json(file.name, parse_json(text))
     if re.match(r"<[?!]|<[\w:]+(\s+[\w:]+=|>\s*<)", start):
-        return open_markup(file.name, text)
-    from .table.sheet import split_text
+        return [open_markup(file.name, text)]
+    from .lists.dot import is_dot, sheets_of_dot
+    from .lists.typed import sheet_of_text
+    from .table.sheet import has_header, split_text
 
-    return Document(file.name, "table", split_text(file.name, text))
+    if is_dot(text):
+        return [Document(file.name, "dot", sheet) for sheet in sheets_of_dot(file.name, text)]
+    if not has_header(text) and (typed := sheet_of_text(file.name, text)):
+        return [Document(file.name, "text", typed)]
+    return [_table(split_text(file.name, text))]
+
+
+def _table(sheet: Sheet) -> Document:
+    from .table.sheet import find_header
+
+    if find_header(sheet) is None:
+        from .lists.typed import sheet_of_grid
+
+        sheet = sheet_of_grid(sheet) or sheet
+    return Document(sheet.name, "table", sheet)
+
+
+def _open_json(name: str, data: Any) -> list[Document]:
+    objects = isinstance(data, list) and bool(data) and all(isinstance(item, dict) for item in data)
+    if objects and "geometry" in Record(data[0]):
+        data = {"type": "FeatureCollection", "features": data}
+    if isinstance(data, dict) and (format := json_format(Record(data))):
+        return [Document(name, format, Record(data))]
+    from .lists.nested import sheets_of_json
+    from .table.sheet import sheet_of_objects
+
+    if sheets := sheets_of_json(name, data):
+        return [Document(name, "lines", sheet) for sheet in sheets]
+    if objects:
+        return [Document(name, "table", sheet_of_objects(name, data))]
+    raise InputError(f"this JSON is in no format that Rosenzu knows. {KNOWN_FORMATS}")

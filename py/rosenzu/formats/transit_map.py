@@ -11,10 +11,12 @@ from .io.reading import Reading
 from .io.record import Record, shown
 from .places import looks_like_degrees
 
+_AXES = (("x", "longitude", "lon", "lng"), ("y", "latitude", "lat"))
+
 
 def read(root: Record, reading: Reading) -> Network:
     root = root.child("graph") if "graph" in root else root
-    builder = Builder()
+    builder, geographic = Builder(), False
     for line in root.records("lines", "line"):
         id = line.text("id")
         builder.add_line(Line(id, line.text("label", line.text("name", id)), parse_color(line.text("color", ""))))
@@ -23,7 +25,8 @@ def read(root: Record, reading: Reading) -> Network:
         if id in builder.nodes:
             raise node.error(f"the id {shown(id)} is used twice")
         at = metadata.child("coordinates") if "coordinates" in metadata else metadata
-        x, y = (at.number(key if key in at else plain) for key, plain in (("longitude", "x"), ("latitude", "y")))
+        x, y = (at.number(next((key for key in keys if key in at), keys[0])) for keys in _AXES)
+        geographic |= "x" not in at
         builder.add_node(Node(id, x, y, node.text("label", ""), station=not node.flag("dummy")))
     for edge in root.records("edges", "edge", required=True):
         ends, metadata = (edge.text("source"), edge.text("target")), _metadata(edge)
@@ -36,6 +39,8 @@ def read(root: Record, reading: Reading) -> Network:
                 builder.add_line(Line(id, id))
         builder.link(*ends, lines)
     builder.drop_unused_lines(reading)
+    if geographic:
+        return builder.build("wgs84")
     if looks_like_degrees(bounds(node.point for node in builder.nodes.values())):
         reading.note("Took x and y for longitude and latitude.")
         return builder.build("wgs84")

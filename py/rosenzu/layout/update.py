@@ -175,14 +175,8 @@ def _old_track(old: Network, start: str, end: str, edge: Edge, matched: set[str]
             other, bends = (piece.target, piece.via) if piece.source == id else (piece.source, piece.via[::-1])
             if other == end and (via or index not in used):
                 used.add(index)
-                return Edge(
-                    start,
-                    end,
-                    edge.lines,
-                    via + bends,
-                    None if via else piece.direction,
-                    piece.lanes[:: 1 if piece.source == id else -1],
-                )
+                direction, lanes = None if via else piece.direction, piece.lanes[:: 1 if piece.source == id else -1]
+                return replace(edge, source=start, target=end, via=via + bends, direction=direction, lanes=lanes)
             if other not in matched and other not in seen:
                 seen.add(other)
                 queue.append((other, (*via, *bends, old.node[other].point)))

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -47,6 +48,16 @@ def are_coded(lines: Sequence[Line]) -> bool:
     return are_codes and are_needed
 
 
+def short_names(lines: Sequence[Line]) -> tuple[Line, ...]:
+    """Return the lines without the operator's name that all begin with, where that makes one too long for a badge."""
+    start = os.path.commonprefix([line.name for line in lines]) if len(lines) > 1 else ""
+    start = re.sub(r"[A-Za-z\d]*$", "", start)
+    too_long = any(text_width(line.name, bold=True) > _WIDEST_ONE_FORM for line in lines)
+    if not (len(start) > 1 and too_long) or any(len(line.name) < len(start) + 2 for line in lines):
+        return tuple(lines)
+    return tuple(replace(line, name=line.name[len(start) :]) for line in lines)
+
+
 def badge_width(text: str) -> float:
     return max(HEIGHT, TYPE_SIZE * text_width(text, bold=True) + 0.55)
 
@@ -74,9 +85,9 @@ def _within(name: str, width: float) -> str:
     """Return the name if it is narrow enough, or else its first number, or else its initials."""
     if text_width(name, bold=True) <= width:
         return name
-    if code := re.search(r"\b[A-Z]?\d{1,3}[a-z]{0,3}\b", name):
+    if code := re.search(r"(?<=[(（\[])[A-Z]{1,3}\d{0,2}(?=[)）\]])|\b[A-Z]?\d{1,3}[a-z]{0,3}\b", name):
         return code[0]
-    return "".join(word[0] for word in re.findall(r"[^\s-]+", name)[:4]) or name[0]
+    return "".join(re.findall(r"(?<![\w'’])\w|&", re.sub(r"(?<=.)[(（\[].*", "", name))[:4]) or name[0]
 
 
 def _in_rows(texts: list[tuple[str, str]], per_row: int, cost: float) -> BadgeGroup:

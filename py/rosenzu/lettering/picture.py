@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from ..geometry import Box
@@ -14,7 +15,7 @@ from ..linework.sizes import Sizes
 from ..linework.strands import Strand, trace_strands
 from ..linework.strokes import Strokes
 from ..model.network import Line, Network
-from .badges import are_coded, badge_groups
+from .badges import are_coded, badge_groups, short_names
 from .label import Label
 from .panels import Panel
 from .typesetting import blocks
@@ -69,13 +70,13 @@ def picture_of(network: Network, plan: Plan, strands: list[Strand], sizes: Sizes
     ]
     drawn = {strand.line for strand in strands}
     lines = [line for line in network.lines if line.id in drawn]
-    coded = are_coded(lines)
-    labels = [label for marker in markers.values() for label in _labels(network, marker, lines, coded)]
+    coded, short = are_coded(lines), short_names(lines)
+    labels = [label for marker in markers.values() for label in _labels(network, marker, short, coded)]
     shapes = [*strokes.shapes(), *walk_shapes(walks, sizes)]
     return Picture(plan, lines, sizes, strokes, markers, walks, labels, shapes)
 
 
-def _labels(network: Network, marker: Marker, lines: list[Line], coded: bool) -> list[Label]:
+def _labels(network: Network, marker: Marker, lines: Sequence[Line], coded: bool) -> list[Label]:
     place, labels = marker.place, []
     if forms := blocks(
         place.node.name, place.node.second_name if network.look.second_names else "", bold=len(place.ports) == 1

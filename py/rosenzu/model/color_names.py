@@ -49,3 +49,26 @@ LINE_COLORS = {
     "aqua": "#22b5c4",
     "black": "#222222",
 }
+_JAPANESE_LINES = {
+    "red": "赤 あか レッド",
+    "blue": "青 あお ブルー",
+    "green": "緑 みどり グリーン",
+    "yellow": "黄 き きいろ イエロー",
+    "orange": "橙 だいだい オレンジ",
+    "purple": "紫 むらさき パープル",
+    "pink": "桃 もも ももいろ ピンク",
+    "brown": "茶 ちゃ ちゃいろ ブラウン",
+    "silver": "銀 シルバー",
+    "gray": "灰 はいいろ グレー",
+    "gold": "金 ゴールド",
+    "aqua": "水 みずいろ アクア",
+    "black": "黒 くろ ブラック",
+}
+LINE_COLORS |= {word: LINE_COLORS[color] for color, words in _JAPANESE_LINES.items() for word in words.split()}
+
+# For lines that have to be told apart. Each differs as much as may be from those before it.
+_DISTINCT = """
+#d9222a #0a78c2 #149a4a #f28518 #7b3a9e #22b5c4 #8a5a2b #ec7fae #e3b800 #1b2f7a #8cc63e #c4218a
+#5f6b76 #00695c #7f1d2d #9b8cdb #b0925a #7db8e8 #5c6b12 #222222 #f4a582 #6fcfa5 #b34a00 #a3a9ae
+"""
+DISTINCT_COLORS = _DISTINCT.split()

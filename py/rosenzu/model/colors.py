@@ -31,7 +31,8 @@ def color_in_name(name: str) -> str | None:
     from .color_names import LINE_COLORS
 
     for part in re.split(r"[():]| - ", name.lower())[:2]:
-        words = [word for word in re.findall(r"\w+", part) if word not in ("line", "route", "metro", "the")]
+        words = [word for word in re.findall(r"\w+", part) if word not in ("line", "route", "metro", "the", "branch")]
+        words = [re.sub("(?<=.)(ライン|ルート|コース|バス|系統|路線|線|色)+$", "", word) for word in words]
         if len(words) == 1 and words[0] in LINE_COLORS:
             return LINE_COLORS[words[0]]
     return None

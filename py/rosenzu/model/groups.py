@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from typing import Generic, TypeVar
 
 Member = TypeVar("Member", bound=Hashable)
@@ -30,3 +30,14 @@ class Groups(Generic[Member]):
         if one != other:
             self._above[other] = one
         return one != other
+
+
+def parts_of(members: Iterable[Member], pairs: Iterable[tuple[Member, Member]]) -> list[list[Member]]:
+    """Return the members in the parts that the pairs join them into, the largest first."""
+    groups: Groups[Member] = Groups()
+    for one, other in pairs:
+        groups.unite(one, other)
+    parts: dict[Member, list[Member]] = {}
+    for member in members:
+        parts.setdefault(groups.find(member), []).append(member)
+    return sorted(parts.values(), key=len, reverse=True)

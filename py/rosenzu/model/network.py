@@ -83,6 +83,20 @@ class Edge:
     via: tuple[Point, ...] = ()
     direction: Direction | None = None  # a layout draws it straight, this way
     lanes: tuple[str, ...] = ()  # the lines of a fitted map from left to right, going from source to target
+    forward_only: tuple[str, ...] = ()  # lines that run here only from source to target
+    backward_only: tuple[str, ...] = ()
+
+    def reversed(self) -> Edge:
+        """Return the same track, from its other end."""
+        return replace(
+            self,
+            source=self.target,
+            target=self.source,
+            via=self.via[::-1],
+            lanes=self.lanes[::-1],
+            forward_only=self.backward_only,
+            backward_only=self.forward_only,
+        )
 
 
 @dataclass(frozen=True, slots=True)
@@ -214,6 +228,10 @@ class Network:
             found[edge.source].append(index)
             found[edge.target].append(index)
         return found
+
+    def links(self) -> list[tuple[str, str]]:
+        """Return the two ends of each edge and of each walk."""
+        return [(edge.source, edge.target) for edge in self.edges] + [(w.source, w.target) for w in self.transfers]
 
     def path(self, edge: Edge) -> list[Point]:
         """Return the edge's points, from source to target."""

@@ -24,6 +24,7 @@ _SAFE_COLORS = [
     "#999933",
     "#777777",
 ]
+OWN_COLORS = len(_SAFE_COLORS)
 
 
 # A core of the paper's colour inside the stroke: its width, then its dashes and gaps, all in stroke widths.

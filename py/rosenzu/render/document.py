@@ -12,7 +12,7 @@ from ..lettering.picture import Picture
 from ..lettering.typesetting import printable
 from ..model.network import Network
 from ..model.sheets import parse_sheet
-from .lines import draw_leaders, draw_stations, draw_tracks, draw_walks
+from .lines import draw_arrows, draw_leaders, draw_stations, draw_tracks, draw_walks
 from .svg import Attributes, Canvas, Element, number, pair
 from .text import write_badges, write_names, write_panel
 from .themes import choose_palette
@@ -33,9 +33,12 @@ def _collector_paused() -> Iterator[None]:
 @_collector_paused()
 def render_svg(network: Network, *, draft: bool = False) -> str:
     """Draw any network, styled by its `look`. A draft is quick, uses no solver and leaves crowded names out."""
-    picture, palette = compose(network.projected(), draft=draft), choose_palette(network)
+    network = network.projected()
+    picture, palette = compose(network, draft=draft), choose_palette(network)
     canvas = _blank_canvas(network, picture, palette.paper)
-    for draw in (draw_tracks, draw_walks, draw_leaders, draw_stations, write_badges, write_names):
+    draw_tracks(canvas, picture, palette)
+    draw_arrows(canvas, network, picture, palette)
+    for draw in (draw_walks, draw_leaders, draw_stations, write_badges, write_names):
         draw(canvas, picture, palette)
     for panel in picture.panels:
         write_panel(canvas, panel, palette)

@@ -6,9 +6,11 @@ import cmath
 import math
 
 from ..lettering.picture import Picture
+from ..linework.arrows import one_way_arrows
 from ..linework.markers import Capsule
 from ..linework.plan import NO_LINE
 from ..linework.strokes import Stroke
+from ..model.network import Network
 from ..model.pens import Pen
 from .svg import Attributes, Canvas, Element, identifier, number
 from .themes import Palette
@@ -50,6 +52,14 @@ def draw_core(parent: Element, path: str, pen: Pen, width: float, paper: str) ->
     if pen.core:
         dashes = " ".join(number(width * length) for length in pen.core[1:]) or None
         parent.child("path", d=path, stroke=paper, stroke_width=width * pen.core[0], stroke_dasharray=dashes)
+
+
+def draw_arrows(canvas: Canvas, network: Network, picture: Picture, palette: Palette) -> None:
+    if arrows := list(one_way_arrows(network, picture.plan, picture.strokes, picture.sizes)):
+        layer, unit = canvas.layer("arrows"), picture.sizes.stroke
+        for line, centre, heading in arrows:
+            head = "L".join(canvas.at(centre + heading * unit * corner) for corner in (1.3, -0.9 + 1.25j, -0.9 - 1.25j))
+            layer.child("path", d=f"M{head}z", fill=palette.pens[line].color, data_arrow=identifier(line))
 
 
 def draw_walks(canvas: Canvas, picture: Picture, palette: Palette) -> None:

@@ -4,7 +4,7 @@ import { signal } from "@preact/signals";
 import { BUILD } from "../build";
 import { Problem } from "../problem";
 import { t } from "../text";
-import { type Actions, type FromWorker, type News, REHEARSING, type ToWorker } from "./protocol";
+import { type Actions, type FromWorker, type News, REHEARSING, type Table, type ToWorker } from "./protocol";
 
 export type EngineStatus =
   { kind: "loading"; progress: number } | { kind: "ready" } | { kind: "failed"; cause: string };
@@ -20,6 +20,16 @@ interface Call {
   onNews?: (news: News) => void;
   resolve(answer: string): void;
   reject(reason: unknown): void;
+}
+
+/** The engine's own message, with the tables that it got as far as reading. */
+export class Refusal extends Error {
+  constructor(
+    message: string,
+    readonly tables: Table[] = [],
+  ) {
+    super(message);
+  }
 }
 
 export const engineStatus = signal<EngineStatus>({ kind: "loading", progress: 0 });
@@ -85,7 +95,8 @@ export async function callEngine<A extends keyof Actions>(
   if (engineStatus.value.kind === "ready") send();
   try {
     const answer = JSON.parse(await promise);
-    if ("error" in answer) throw new Error(answer.error);
+    if ("notFetched" in answer) throw new Error(t("files.notFetched", { name: answer.notFetched }));
+    if ("error" in answer) throw new Refusal(answer.error, answer.tables);
     return answer.result;
   } finally {
     current = undefined;

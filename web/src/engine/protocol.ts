@@ -28,6 +28,24 @@ export interface Route {
   selected: boolean;
 }
 
+/** A table's first rows, and the header of the column that each field was taken from. */
+export interface Table {
+  name: string;
+  headers: string[];
+  rows: string[][];
+  columns: Record<string, string>;
+  sure: boolean;
+}
+
+/** What reading found out, besides the network. */
+export interface Summary {
+  notes: string[];
+  warnings: string[];
+  routes: Route[];
+  tables: Table[];
+  offers: ("trunks" | "trim_names")[];
+}
+
 export interface Stage {
   kind: "input" | "thinned" | "solve" | "respaced";
   network: Network;
@@ -63,6 +81,10 @@ export interface ReadOptions {
   routes?: string[];
   flip_y?: boolean;
   encoding?: string;
+  /** The header of each field's column; an empty one leaves the field unread. */
+  columns?: Record<string, string>;
+  trunks?: boolean;
+  trim_names?: boolean;
 }
 
 export type TextFormat = "native" | "table" | "loom" | "rmp";
@@ -70,7 +92,7 @@ export type Figures = Record<"bends" | "length" | "variance" | "width" | "height
 
 /** Requests that take `unknown` check the network themselves: it comes from a link or an autosave. */
 export interface Actions {
-  read(request: ReadOptions & { paths: string[] }): { source: Source; notes: string[]; routes: Route[] };
+  read(request: ReadOptions & { paths: string[] }): Summary & { source: Source };
   describe(request: { network: unknown }): Source;
   inherit(request: { network: Network; old: Network }): Network;
   lay_out(request: LayoutSettings & { network: Network; like: Network | null; opening: boolean }): {
@@ -80,7 +102,7 @@ export interface Actions {
   edit(request: { network: Network; steps: Edit[] }): Network;
   render(request: { network: unknown; draft?: boolean }): { map: Network; svg: string };
   measure(request: { network: Network }): Figures;
-  encode(request: { network: Network; format: TextFormat }): string;
+  encode(request: { network: Network; format: TextFormat }): { text: string; losses: string[] };
 }
 
 /** What a running layout reports: how far it is, or a better map. */

@@ -69,7 +69,7 @@ export function acceptFiles(): void {
     if (isForControl(event) || !event.clipboardData) return;
     // Spreadsheets put a picture of the cells beside their text.
     const text = event.clipboardData.getData("text/plain");
-    if (/\n.|^\s*\{/.test(text)) openPasted(text);
+    if (/\n.|^\s*\{|[:：].+[,、>→]/.test(text)) openPasted(text);
     else if (event.clipboardData.files.length > 0) openFiles([...event.clipboardData.files]);
   });
 }

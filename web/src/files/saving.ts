@@ -6,6 +6,7 @@ import { callEngine } from "../engine/client";
 import type { TextFormat } from "../engine/protocol";
 import { current, nameOf } from "../state/document";
 import { enqueue, type Job } from "../state/jobs";
+import { warnings } from "../state/notices";
 import { t } from "../text";
 import { sheet } from "../view/sheet";
 
@@ -37,7 +38,9 @@ export const saveSvg = () => exportAs("svg", () => svgBlob(current.value.svg));
 export function saveText(format: TextFormat): void {
   const { extension, type } = TEXT_FORMATS[format];
   exportAs(extension, async (job) => {
-    return new Blob([await callEngine("encode", { network: current.value.map, format }, job)], { type });
+    const { text, losses } = await callEngine("encode", { network: current.value.map, format }, job);
+    warnings.value = losses;
+    return new Blob([text], { type });
   });
 }
 

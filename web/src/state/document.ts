@@ -2,7 +2,7 @@
 
 import { batch, computed, signal } from "@preact/signals";
 import { EMBEDDED, firstVisitElement } from "../dom";
-import type { LayoutSettings, ReadOptions, Route, Run, Source } from "../engine/protocol";
+import type { LayoutSettings, ReadOptions, Run, Source, Summary } from "../engine/protocol";
 import type { Network } from "../network";
 import { newId, save } from "../storage/autosave";
 import { encodeLink } from "../storage/link";
@@ -14,11 +14,9 @@ import { notify } from "./notices";
 const UNDO_STEPS = 200;
 
 /** The files behind a map, kept so that they can be read again with other options. */
-export interface Import {
+export interface Import extends Summary {
   files: File[];
   options: ReadOptions;
-  notes: string[];
-  routes: Route[];
 }
 
 export interface MapDocument {

@@ -9,6 +9,8 @@ export interface Notice {
 
 /** The last failure. It stays until it is dismissed or the user does something else. */
 export const problem = signal<{ heading: string; detail: string } | null>(null);
+/** Reasons to doubt the map. They stay until they are dismissed or another map is opened. */
+export const warnings = signal<string[]>([]);
 /** A passing remark. */
 export const notice = signal<Notice | null>(null);
 /** Said only to screen readers. */

@@ -1,8 +1,9 @@
 /** Bringing a map in from files or an example. */
 
+import { signal } from "@preact/signals";
 import { BUILD, type Example } from "../build";
-import { callEngine } from "../engine/client";
-import type { LayoutSettings, ReadOptions } from "../engine/protocol";
+import { callEngine, Refusal } from "../engine/client";
+import type { LayoutSettings, ReadOptions, Table } from "../engine/protocol";
 import { type Network, stationsOf } from "../network";
 import { newId } from "../storage/autosave";
 import { scheme } from "../storage/preferences";
@@ -11,8 +12,10 @@ import { typeSize } from "../view/sheet";
 import { commit, current, type MapDocument, settings } from "./document";
 import { enqueue, type Job } from "./jobs";
 import { layOut } from "./layout";
-import { notice, notify } from "./notices";
-import { showPanel } from "./screen";
+import { notice, notify, warnings } from "./notices";
+import { showDialog, showPanel } from "./screen";
+
+type Columns = NonNullable<ReadOptions["columns"]>;
 
 async function read(job: Job, files: File[], options: ReadOptions = {}) {
   const { archiveBytes, files: maxFiles } = BUILD.limits;
@@ -26,8 +29,9 @@ async function read(job: Job, files: File[], options: ReadOptions = {}) {
   const named = files.map((data) => ({ name: pathOf(data), data }));
   const repeated = [...Map.groupBy(named, ({ name }) => name)].find(([, twins]) => twins.length > 1);
   if (repeated) throw new Error(t("files.sameName", { name: repeated[0] }));
-  const { source, notes, routes } = await callEngine("read", { paths, ...options }, { ...job, files: named });
-  return { source, imported: { files, options, notes, routes } };
+  const { source, ...summary } = await callEngine("read", { paths, ...options }, { ...job, files: named });
+  warnings.value = summary.warnings;
+  return { source, imported: { files, options, ...summary } };
 }
 
 const pathOf = (file: File) => file.webkitRelativePath || file.name;
@@ -53,15 +57,33 @@ function summarise({ map, imported }: MapDocument): void {
   const run = () => showPanel("input");
   // A remark made during the job, that it was stopped or could not be saved, matters more.
   const text = [t("map.counts", counts), ...(typeSize.value.tooSmall ? [typeSize.value.text] : [])].join(" — ");
-  if (!notice.value) notify(text, imported?.notes.length ? { label, run } : undefined);
+  if (!notice.value) notify(text, imported?.notes.length || imported?.offers.length ? { label, run } : undefined);
 }
 
-async function openAsNew(job: Job, files: File[], own: boolean): Promise<void> {
+/** The tables that the user is asked about, and what to do with the answer. */
+export const columnQuestion = signal<{ tables: Table[]; given?: Columns; answer: (columns: Columns) => void } | null>(
+  null,
+);
+
+export function askForColumns(tables: Table[], given: Columns | undefined, answer: (columns: Columns) => void): void {
+  columnQuestion.value = { tables, given, answer };
+  showDialog("columns");
+}
+
+async function openAsNew(job: Job, files: File[], own: boolean, options: ReadOptions = {}): Promise<void> {
   notice.value = null;
-  const { source, imported } = await read(job, files);
+  const again = (columns: Columns) => enqueue("open", (next) => openAsNew(next, files, own, { columns }));
+  const { source, imported } = await read(job, files, options).catch((error) => {
+    if (error instanceof Refusal && error.tables.length > 0 && /--column|no column/.test(error.message)) {
+      askForColumns(error.tables, options.columns, again);
+    }
+    throw error;
+  });
   const result = await layOut(job, themed(source.network), { opening: true });
   await commit({ id: newId(), name: nameFor(files), source, imported, own, shaped: false, ...result });
   if (own) summarise(current.value);
+  if (imported.tables.some((table) => !table.sure))
+    askForColumns(imported.tables, options.columns, (columns) => readAgain({ columns }));
 }
 
 export function openFiles(files: File[] | Promise<File[]>): void {

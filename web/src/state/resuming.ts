@@ -12,11 +12,12 @@ import { sketchable } from "../view/sketching";
 import { begin, commit, current, FIRST_VISIT, link, linkTo, type MapDocument, settings } from "./document";
 import { enqueue, type Job, preview, report } from "./jobs";
 import { draw } from "./layout";
-import { notify, problem } from "./notices";
+import { notify, problem, warnings } from "./notices";
 import { showDialog } from "./screen";
 
 async function fromLink(job: Job, text: string): Promise<MapDocument> {
   const data = await decodeLink(text);
+  warnings.value = [];
   preview.value = { kind: "arriving", network: sketchable(data) };
   const origin = { id: newId(), name: "", source: null, imported: null, run: null };
   const state = { settings: settings.value, own: false, shaped: true, layout: Symbol() };

@@ -8,7 +8,7 @@ import { preview } from "./jobs";
 import { notice } from "./notices";
 
 export type PanelName = "layout" | "style" | "lines" | "input";
-export type DialogName = "examples" | "maps" | "paste" | "export" | "share" | "compare" | "help";
+export type DialogName = "examples" | "maps" | "paste" | "export" | "share" | "compare" | "help" | "columns";
 
 export const narrow = mediaSignal("(max-width: 760px)");
 export const panel = signal<PanelName | null>(null);

@@ -19,7 +19,7 @@ export const en = {
   menu: "Menu",
   "menu.files": "Open files…",
   "menu.folder": "Open a folder…",
-  "menu.paste": "Paste a table…",
+  "menu.paste": "Paste a table or type lines…",
   "menu.update": "Update from a changed file…",
   "menu.examples": "Examples",
   "menu.maps": "My maps",
@@ -67,6 +67,8 @@ export const en = {
   "notice.notSaved": "This browser did not let the map be saved. Export it or keep its link.",
   "notice.seeSummary": "Import summary",
   "notice.chooseRoutes": "Choose routes",
+  "notice.check": "Check this map",
+  "notice.review": "Review",
 
   "files.drop": "Drop to make a map",
   "files.none": "There are no files in it.",
@@ -165,6 +167,8 @@ export const en = {
   "input.routes": "Routes",
   "input.useRoutes": "Draw {count|route|routes}",
   "input.updateHint": "Open the network with a new line or extension, and the rest of this map stays in place.",
+  "input.trunks": "Draw lines of one colour as one trunk",
+  "input.trim_names": "Hide what nearly all names share",
 
   "line.name": "Line name",
   "line.color": "Line colour",
@@ -222,9 +226,9 @@ export const en = {
   "maps.none": "Nothing yet. Maps that you open or edit are saved in this browser.",
   "maps.delete": "Delete {name}",
   "maps.confirm": "Delete for good",
-  "paste.title": "Paste a table",
+  "paste.title": "Paste a table or type lines",
   "paste.hint":
-    "One row for each stop, in order along its line, with the columns line, station, lat and lon (or x and y).",
+    "Type each line as “Red: Airport, Central, Harbour”. Or paste a table with a row for each stop and the columns line and station, with lat and lon if you have them.",
   "paste.open": "Make the map",
   "paste.name": "Pasted table",
 
@@ -295,7 +299,7 @@ export const en = {
 
   "help.open": "Opening",
   "help.open.text":
-    "Drop, choose or paste a GTFS feed (zip or folder), a table of stops (CSV, TSV or Excel), GeoJSON, KML, Overpass JSON, or a file from Rail Map Painter, LOOM, d3-tube-map or transit-map. Give several files at once if your data comes that way.",
+    "Drop, choose or paste a GTFS feed (zip or folder), a table of stops or connections (CSV, TSV or Excel) with or without positions, typed lines, GeoJSON, KML, a shapefile, Overpass JSON, DOT, or a file from Rail Map Painter, LOOM, d3-tube-map or transit-map. Give several files at once if your data comes that way.",
   "help.edit": "Editing",
   "help.edit.text":
     "Drag a station and the map settles round it; on a touch screen, tap it first. Click a station or a track for more. Shift-click or Shift-drag selects several.",
@@ -309,4 +313,24 @@ export const en = {
   "help.escape": "Deselect or close",
   "help.save": "Export Rosenzu JSON",
   "help.licences": "Licences",
+
+  "columns.title": "Which column is which?",
+  "columns.choose": "Choose columns…",
+  "columns.hint": "Say what each column holds. A map needs the stations and their lines; positions are optional.",
+  "columns.none": "Not used",
+  "columns.station": "Station",
+  "columns.line": "Line",
+  "columns.lat": "Latitude",
+  "columns.lon": "Longitude",
+  "columns.x": "x",
+  "columns.y": "y (down)",
+  "columns.position": "Latitude and longitude",
+  "columns.sequence": "Order",
+  "columns.distance": "Distance from the start",
+  "columns.from": "From station",
+  "columns.to": "To station",
+  "columns.color": "Colour",
+  "columns.branch": "Branch",
+  "columns.id": "Station id",
+  "columns.second_name": "Second name",
 };

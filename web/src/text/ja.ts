@@ -21,7 +21,7 @@ export const ja: typeof en = {
   menu: "メニュー",
   "menu.files": "ファイルを開く…",
   "menu.folder": "フォルダーを開く…",
-  "menu.paste": "表を貼り付ける…",
+  "menu.paste": "表の貼り付け・路線の入力…",
   "menu.update": "変更したファイルで更新…",
   "menu.examples": "サンプル",
   "menu.maps": "保存した路線図",
@@ -69,6 +69,8 @@ export const ja: typeof en = {
   "notice.notSaved": "このブラウザーには保存できませんでした。書き出すか、リンクを控えてください。",
   "notice.seeSummary": "読み込みの概要",
   "notice.chooseRoutes": "系統を選ぶ",
+  "notice.check": "この路線図を確認してください",
+  "notice.review": "確認する",
 
   "files.drop": "ドロップして路線図を作成",
   "files.none": "ファイルがありません。",
@@ -167,6 +169,8 @@ export const ja: typeof en = {
   "input.routes": "系統",
   "input.useRoutes": "{count}系統で作図",
   "input.updateHint": "新線や延伸を加えたデータを開くと、既存の部分はほぼそのまま残ります。",
+  "input.trunks": "同じ色の路線を1本にまとめる",
+  "input.trim_names": "ほぼ全駅に共通する語を省く",
 
   "line.name": "路線名",
   "line.color": "路線の色",
@@ -224,8 +228,9 @@ export const ja: typeof en = {
   "maps.none": "まだありません。開いたり編集したりした路線図は、このブラウザーに保存されます。",
   "maps.delete": "{name}を削除",
   "maps.confirm": "完全に削除",
-  "paste.title": "表を貼り付ける",
-  "paste.hint": "1行に1駅を路線の順に並べ、列は「路線」「駅名」「緯度」「経度」（または x と y）にします。",
+  "paste.title": "表の貼り付け・路線の入力",
+  "paste.hint":
+    "「赤: 空港、中央、港」のように路線ごとに入力するか、1行に1駅の表（列は「路線」「駅名」、あれば「緯度」「経度」）を貼り付けてください。",
   "paste.open": "路線図を作成",
   "paste.name": "貼り付けた表",
 
@@ -294,7 +299,7 @@ export const ja: typeof en = {
 
   "help.open": "開く",
   "help.open.text":
-    "GTFS（zip またはフォルダー）、駅一覧の表（CSV、TSV、Excel）、GeoJSON、KML、Overpass JSON のほか、Rail Map Painter、LOOM、d3-tube-map、transit-map のファイルを、ドロップ、選択、貼り付けで開けます。複数のファイルも一度に渡せます。",
+    "GTFS（zip またはフォルダー）、駅や区間の表（CSV、TSV、Excel。位置は省略可）、入力した路線、GeoJSON、KML、シェープファイル、Overpass JSON、DOT のほか、Rail Map Painter、LOOM、d3-tube-map、transit-map のファイルを、ドロップ、選択、貼り付けで開けます。複数のファイルも一度に渡せます。",
   "help.edit": "編集する",
   "help.edit.text":
     "駅をドラッグすると、周りが自動で整います（タッチ画面では先にタップして選びます）。駅や線をクリックすると、ほかの操作ができます。Shift＋クリックか Shift＋ドラッグで複数の駅を選べます。",
@@ -308,4 +313,24 @@ export const ja: typeof en = {
   "help.escape": "選択を解除、閉じる",
   "help.save": "Rosenzu JSON を書き出す",
   "help.licences": "ライセンス",
+
+  "columns.title": "列の意味を選ぶ",
+  "columns.choose": "列を選ぶ…",
+  "columns.hint": "各列の内容を選んでください。駅と路線は必須で、位置は省略できます。",
+  "columns.none": "使わない",
+  "columns.station": "駅名",
+  "columns.line": "路線",
+  "columns.lat": "緯度",
+  "columns.lon": "経度",
+  "columns.x": "x",
+  "columns.y": "y（下向き）",
+  "columns.position": "緯度と経度",
+  "columns.sequence": "順番",
+  "columns.distance": "起点からの距離",
+  "columns.from": "起点の駅",
+  "columns.to": "終点の駅",
+  "columns.color": "色",
+  "columns.branch": "支線",
+  "columns.id": "駅ID",
+  "columns.second_name": "第二の駅名",
 };

@@ -12,6 +12,7 @@ import { type DialogName, dialog } from "../state/screen";
 import { forget, type SavedMap, savedMaps } from "../storage/autosave";
 import { language } from "../storage/preferences";
 import { type TextKey, t } from "../text";
+import { ColumnsDialog } from "./ColumnsDialog";
 import { CompareDialog } from "./CompareDialog";
 import { ExportDialog, ShareDialog } from "./SharingDialogs";
 import { Button, closeDialog, Dialog, Tile } from "./widgets";
@@ -154,6 +155,7 @@ const DIALOGS: Record<DialogName, FunctionComponent> = {
   export: ExportDialog,
   share: ShareDialog,
   compare: CompareDialog,
+  columns: ColumnsDialog,
 };
 
 export function Dialogs() {

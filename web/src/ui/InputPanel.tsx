@@ -1,13 +1,13 @@
 /** What was read: the import summary, the choice of routes, and opening a changed file. */
 
 import { type Signal, useSignal } from "@preact/signals";
-import { RefreshCw } from "lucide-preact";
+import { Columns3, RefreshCw } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import type { Route } from "../engine/protocol";
 import { pickWith } from "../files/picking";
 import { stationsOf } from "../network";
 import { current, type Import } from "../state/document";
-import { readAgain, updateFrom } from "../state/opening";
+import { askForColumns, readAgain, updateFrom } from "../state/opening";
 import { t } from "../text";
 import { Button, Check, Swatch, useEntered } from "./widgets";
 
@@ -92,9 +92,28 @@ function Encoding({ used }: { used: string }) {
   );
 }
 
-function Imported({ imported: { files, notes, routes, options }, flat }: { imported: Import; flat: boolean }) {
+function Imported({ imported, flat }: { imported: Import; flat: boolean }) {
+  const { files, notes, warnings, routes, tables, offers, options } = imported;
+  const choices = (["trunks", "trim_names"] as const).filter((option) => options[option] || offers.includes(option));
   return (
     <>
+      {routes.length > 0 && <Routes key={routes} routes={routes} />}
+      {choices.map((option) => (
+        <Check
+          key={option}
+          label={t(`input.${option}`)}
+          value={options[option] ?? false}
+          onChange={(chosen) => readAgain({ [option]: chosen })}
+        />
+      ))}
+      {tables.length > 0 && (
+        <Button
+          kind="plain"
+          icon={Columns3}
+          label={t("columns.choose")}
+          onClick={() => askForColumns(tables, options.columns, (columns) => readAgain({ columns }))}
+        />
+      )}
       <div class="field">
         <h3>{t("input.summary")}</h3>
         <p class="hint" dir="auto">
@@ -103,14 +122,15 @@ function Imported({ imported: { files, notes, routes, options }, flat }: { impor
         {notes.length === 0 && <p>{t("input.nothingToNote")}</p>}
         <ul class="notes" lang="en">
           {notes.map((note) => (
-            <li key={note}>{note}</li>
+            <li key={note} class={warnings.includes(note) ? "warning" : undefined}>
+              {note}
+            </li>
           ))}
         </ul>
       </div>
       {flat && (
         <Check label={t("input.flip")} value={options.flip_y ?? false} onChange={(flip_y) => readAgain({ flip_y })} />
       )}
-      {routes.length > 0 && <Routes key={routes} routes={routes} />}
       <Encoding used={options.encoding ?? ""} />
     </>
   );

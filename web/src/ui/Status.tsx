@@ -1,10 +1,12 @@
 /** Progress, failures and passing remarks. */
 
 import { useSignalEffect } from "@preact/signals";
-import { CircleAlert, X } from "lucide-preact";
+import { CircleAlert, TriangleAlert, X } from "lucide-preact";
 import { engineStatus, startEngine } from "../engine/client";
+import { current } from "../state/document";
 import { activity, cancel } from "../state/jobs";
-import { announcement, notice, problem } from "../state/notices";
+import { announcement, notice, problem, warnings } from "../state/notices";
+import { showPanel } from "../state/screen";
 import { t } from "../text";
 import { Button } from "./widgets";
 
@@ -55,6 +57,32 @@ function Failure() {
   );
 }
 
+function Warnings() {
+  if (warnings.value.length === 0) return null;
+  const dismiss = () => {
+    warnings.value = [];
+  };
+  function review(): void {
+    dismiss();
+    showPanel("input");
+  }
+  return (
+    <div class="island toast doubts">
+      <TriangleAlert size={20} aria-hidden="true" />
+      <div>
+        <strong>{t("notice.check")}</strong>
+        {warnings.value.map((warning) => (
+          <p key={warning}>{warning}</p>
+        ))}
+      </div>
+      {current.value.imported?.warnings === warnings.value && (
+        <Button kind="plain" label={t("notice.review")} onClick={review} />
+      )}
+      <Button kind="icon" icon={X} label={t("dismiss")} onClick={dismiss} />
+    </div>
+  );
+}
+
 function dismissNotice(): void {
   notice.value = null;
 }
@@ -84,6 +112,7 @@ export function Status() {
     <div class="status">
       <Failure />
       <div role="status">
+        <Warnings />
         <Progress />
         <Remark />
         <span class="unseen">{announcement.value}</span>

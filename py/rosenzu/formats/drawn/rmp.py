@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import os
+import re
 import zlib
 from collections import Counter
 from collections.abc import Iterator
@@ -84,7 +85,7 @@ class Drawing:
         self.marks[key] = _Mark(rounded(point), names if station else None)
         if (station or kind == "virtual") and not ("x" in attributes and "y" in attributes):
             self.unplaced.append(next(filter(None, names), key))
-        if "badge" in kind and (name := details.text("num", next(iter(names), ""))):
+        if "badge" in kind and (name := _badge_name(details, names)):
             self.badges.setdefault(next(_themes(details), ("", "")), name)
         if not station and kind != "virtual":
             self.skipped["texts, badges, icons and hidden stations"] += 1
@@ -109,10 +110,18 @@ class Drawing:
         return zlib.crc32(json.dumps([sorted(self.marks.items()), sorted(self.links)]).encode())
 
 
+def _badge_name(details: Record, names: tuple[str, ...]) -> str:
+    """Each kind of badge keeps its text under another key. "Line 1" in words says no more than its number."""
+    texts = (details.get(key) for key in ("name", "lineCode", "code", "content", "num"))
+    text = next((details.as_text(text, "name") for text in texts if type(text) in (str, int) and text != ""), "")
+    worded = next(iter(names), "")
+    return worded if worded and not (text and re.search(r"\d|^(号线|號線)$", worded)) else text
+
+
 def _themes(details: Record) -> Iterator[tuple[str, str]]:
     """Yield the code and colour of each [city, line, colour, text colour]."""
     layer = next(details.records("layers", "layer"), details)
-    for key in ("color", "colorA", "colorB"):
+    for key in ("color", "colorA", "colorB", "colorBackground"):
         theme = layer.get(key)
         if isinstance(theme, list) and len(theme) > 2:
             yield layer.as_text(theme[1] or "", key), parse_color(layer.as_text(theme[2] or "", key)) or ""

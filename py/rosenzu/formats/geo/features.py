@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import difflib
 import re
 from collections import defaultdict
 from collections.abc import Sequence
@@ -13,28 +14,38 @@ from ...model.colors import color_in_name
 from ...model.groups import Groups
 from ...model.network import Line, Network
 from ..builder import Builder
+from ..identity.lines import Variant, listed_in, main_names, undirected
+from ..identity.names import name_key
+from ..identity.stations import Stop
 from ..io.detection import Document
 from ..io.file import blaming
 from ..io.reading import Reading
-from ..places import ground_plane, name_key, station_reach
-from ..services.routes import undirected
-from ..services.stations import Stop, add_stations
+from ..places import ground_plane, station_reach
+from ..services.stations import add_stations
 from ..services.track import lay_track
-from ..table.sheet import Sheet, read_table
+from ..table import read_sheets
+from ..table.rows import read_table
+from ..table.sheet import Sheet
 from . import geojson, kml
 from .layer import Layer
 from .properties import LineName, Properties
-from .snapping import Tolerances, find_journeys
+from .snapping import Tolerances, find_journeys, shared_journeys
+from .sorting import sort_features
 
 
 def read_layers(documents: list[Document], reading: Reading) -> Network:
     layer = Layer()
     for document in documents:
+        layer.file = document.name
         with blaming(document.name):
-            if document.format == "geojson":
+            if document.format == "shapefile":
+                from .shapefiles import read
+
+                read(document.content, layer, reading)
+            elif document.format == "geojson":
                 geojson.read(document.content, layer, reading)
             elif document.format == "kml":
-                kml.read(document.content, layer)
+                kml.read(document.content, layer, alone=len(documents) == 1)
             else:
                 _read_station_table(document.content, layer, reading)
     return build_network(layer, reading)
@@ -49,52 +60,54 @@ def _read_station_table(sheet: Sheet, layer: Layer, reading: Reading) -> None:
 
 
 def build_network(layer: Layer, reading: Reading) -> Network:
-    points = _station_points(layer)
+    sort_features(layer, reading)
     for things, number in layer.skipped.items():
         reading.note(f"Skipped {things} ({number}).")
+    if not layer.tracks:
+        return _from_stations_alone(layer, reading)
     builder = Builder()
-    plane = ground_plane([position for position, _ in points])
-    stops = [_stop(number, *point) for number, point in enumerate(points, 1)]
+    plane = ground_plane([position for position, _ in layer.points])
+    stops = [_stop(number, *point) for number, point in enumerate(layer.points, 1)]
     # Platforms make stations seem closer than they are, so the spacing is taken from one stop of each name.
     tolerances = Tolerances.of(list({name_key(stop.name) or stop.id: plane(stop.position) for stop in stops}.values()))
-    station_of = add_stations(stops, (), plane, station_reach(tolerances.spacing), builder, reading)
+    station_of = add_stations(stops, (), (), plane, station_reach(tolerances.spacing), builder, reading)
     paths, aliases = _add_lines(layer, builder, reading)
-    calls = _listed_calls(station_of, [properties for _, properties in points], aliases)
+    calls = _listed_calls(
+        station_of, [properties for _, properties in layer.points], aliases, _file_lines(layer, aliases)
+    )
     at = {id: plane(node.point) for id, node in builder.nodes.items()}
     tracks = {line: [list(map(plane, path)) for path in found] for line, found in paths.items()}
-    journeys = find_journeys(tracks, at, calls, tolerances, reading)
+    journeys = find_journeys(tracks, at, calls, tolerances, reading, apart=builder.transfers)
     if not journeys:
         raise InputError(_explain_no_runs(layer, stops))
-    lay_track(journeys, {}, at, tolerances.slack, builder, reading)
+    lay_track(journeys + shared_journeys(journeys, calls, reading), {}, at, tolerances.slack, builder, reading)
     builder.sort_lines()
     return builder.build("wgs84", credit=layer.credit)
 
 
-def _station_points(layer: Layer) -> list[tuple[Point, Properties]]:
-    points = layer.points or [area for area in layer.areas if area[1].station()[1]]
-    if not layer.tracks and not points:
-        raise InputError("there are no tracks (lines) and no stations (points) in it")
-    if not points:
+def _from_stations_alone(layer: Layer, reading: Reading) -> Network:
+    """Stations that list their lines are a stop table."""
+    rows = [(0, ["line", "station", "lon", "lat", "color"])]
+    for number, (position, properties) in enumerate(layer.points, 1):
+        for line in properties.listed_lines():
+            cells = [line.name, properties.station()[1], *map(str, position), line.color or properties.color() or ""]
+            rows.append((number, cells))
+    if len({number for number, _ in rows}) <= max(2, len(layer.points) / 2):
         raise InputError(
-            "there are tracks but no stations. Add a named point for each station, or open this together with a file "
-            "or table of the stations. From OpenStreetMap, export the route relations with their stops"
+            "there are stations but no tracks. Open this together with a file of the lines, name the property that "
+            "holds each station's lines with --column line=NAME, or list each line's stops in order in a stop table"
         )
-    if not layer.tracks:
-        raise InputError(
-            "there are stations but no tracks. Open this together with a file of the lines, "
-            "or list each line's stops in order in a stop table"
-        )
-    if layer.points and layer.areas:
-        layer.skipped["areas"] += len(layer.areas)
-    named = [point for point in points if point[1].station()[1]]
-    if named and len(named) < len(points):
-        layer.skipped["points without a name"] += len(points) - len(named)
-    return named or points
+    reading.note("There are no tracks, so the stations were joined by the lines that they list.")
+    inner = Reading()
+    network = read_sheets([Sheet(layer.file, rows, ".", has_header=True)], inner)
+    for note in inner.notes:
+        (reading.warn if note in inner.warnings else reading.note)(note)
+    return network
 
 
 def _stop(number: int, position: Point, properties: Properties) -> Stop:
     id, name, second_name = properties.station()
-    return Stop(id or name or f"station {number}", name, position, second_name)
+    return Stop(id or name or f"station {number}", name, position, second_name, complex=properties.complex())
 
 
 def _add_lines(
@@ -102,11 +115,18 @@ def _add_lines(
 ) -> tuple[dict[str, list[Sequence[Point]]], dict[str, str]]:
     """Add the lines. Return their tracks, and the line for each name that stations may know it by."""
     named = [(path, line) for path, properties in layer.tracks for line in properties.track_lines()]
+    lists = listed_in(line.name for _, line in named)
+    reading.note_each("Read names that list several lines", lists)
+    named = [(path, part) for path, line in named for part in list(map(LineName, lists.get(line.name, ()))) or [line]]
     named = _name_the_nameless(named, reading)
     colors: dict[str, str | None] = {}
-    for _, line in named:
+    squares: dict[str, set[Point]] = defaultdict(set)
+    for path, line in named:
         colors[line.name] = colors.get(line.name) or line.color
-    main_name = _main_names(colors)
+        squares[line.name].update((round(x, 2), round(y, 2)) for x, y in path)
+    first: dict[object, str] = {}
+    main_name = main_names({name: Variant(color, squares[name]) for name, color in colors.items()})
+    main_name = {name: first.setdefault(undirected(main) or main, main) for name, main in main_name.items()}
     variants = (f"{name} into {main}" for name, main in main_name.items() if name != main)
     reading.note_each("Folded directions and variants of a line into one", variants)
     paths: dict[str, list[Sequence[Point]]] = defaultdict(list)
@@ -142,37 +162,58 @@ def _name_the_nameless(
     return result
 
 
-def _main_names(colors: dict[str, str | None]) -> dict[str, str]:
-    """Map "Red (northbound)" and "Red - peak hours" to "Red", where that is clearly the line and no colour differs."""
-    stems = {name: re.split(r" [-–] |: | ?[(（]", name)[0].strip() or name for name in colors}
-    families: dict[str, list[str | None]] = defaultdict(list)
-    for name, stem in stems.items():
-        families[stem].append(colors[name])
-    first: dict[object, str] = {}
-    found = {}
-    for name, stem in stems.items():
-        family = families[stem]
-        names_a_line = stem in colors or any(map(str.isdigit, stem)) or color_in_name(stem) is not None
-        variant = len(family) > 1 and len(set(filter(None, family))) <= 1 and (names_a_line or all(family))
-        main = stem if variant else name
-        found[name] = first.setdefault(undirected(main) or main, main)
-    return found
-
-
 def _alias(name: str) -> str:
     return name_key(re.sub(r"(?i)\b(line|ligne|linie|línea|route)\b", "", name)) or name_key(name)
 
 
-def _listed_calls(station_of: list[str], properties: list[Properties], aliases: dict[str, str]) -> dict[str, set[str]]:
-    """Return the lines of each station that lists them in words that all make sense."""
-    calls: dict[str, set[str | None]] = defaultdict(set)
+def _listed_calls(
+    station_of: list[str], properties: list[Properties], aliases: dict[str, str], file_lines: dict[str, str]
+) -> dict[str, set[str]]:
+    """Return the lines of each station that lists them. A file that holds one line lists it for its stations."""
+    listed: dict[str, set[str]] = defaultdict(set)
+    silent = set()
     for station, described in zip(station_of, properties):
-        names = [line.name for line in described.listed_lines()]
-        names = [part for name in names for part in ([name] if _alias(name) in aliases else re.split("[/&-]", name))]
-        calls[station].update(aliases.get(_alias(name)) for name in names or [""])
-    clear = {station: set(filter(None, lines)) for station, lines in calls.items() if None not in lines}
+        names = [line.name for line in described.listed_lines()] or [file_lines.get(described.file, "")]
+        parts = [part for name in names for part in ([name] if _alias(name) in aliases else _parts(name, aliases))]
+        listed[station].update(_spelt_out(_alias(part), aliases) for part in parts)
+        silent |= {station} if names == [""] else set()
+    calls = {
+        id: {aliases[name] for name in names if name in aliases} for id, names in listed.items() if id not in silent
+    }
     # If no station lists two lines, the lists give each station's main line only.
-    return clear if any(len(lines) > 1 for lines in clear.values()) else {}
+    if not any(len(lines) > 1 for lines in calls.values()):
+        return {}
+    # A station that lists only unknown lines is on none of these, unless the lists mostly use other words.
+    trusted = sum(map(bool, calls.values())) >= 0.7 * len(calls)
+    return {id: lines for id, lines in calls.items() if lines or trusted}
+
+
+def _spelt_out(alias: str, aliases: dict[str, str]) -> str:
+    """Return the one known name that "grn" is short for, or a misspelling of; or else the name itself."""
+    if alias in aliases or not 3 <= len(alias) < 40 or any(map(str.isdigit, alias)):
+        return alias
+    shortened = [known for known in aliases if known[:1] == alias[0] and _has_in_order(known, alias)]
+    found = shortened or difflib.get_close_matches(alias, aliases, cutoff=0.85)
+    return found[0] if len({aliases[known] for known in found}) == 1 else alias
+
+
+def _has_in_order(text: str, letters: str) -> bool:
+    rest = iter(text)
+    return all(letter in rest for letter in letters)
+
+
+def _parts(name: str, aliases: dict[str, str]) -> list[str]:
+    words = name.split()
+    return words if words and all(_alias(word) in aliases for word in words) else re.split("[/&-]", name)
+
+
+def _file_lines(layer: Layer, aliases: dict[str, str]) -> dict[str, str]:
+    """Return the line of each file that holds only one, if there are several such files."""
+    lines: dict[str, set[str]] = defaultdict(set)
+    for _, properties in layer.tracks:
+        lines[properties.file].update(line.name for line in properties.track_lines())
+    single = {file: name for file, [name, *others] in lines.items() if not others and _alias(name) in aliases}
+    return single if len(single) > 1 else {}
 
 
 def _explain_no_runs(layer: Layer, stops: list[Stop]) -> str:

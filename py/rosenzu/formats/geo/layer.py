@@ -14,6 +14,10 @@ from .properties import Properties
 OSM_CREDIT = "© OpenStreetMap contributors"
 
 
+def middle_of(positions: Sequence[Point]) -> Point:
+    return sum(x for x, _ in positions) / len(positions), sum(y for _, y in positions) / len(positions)
+
+
 class Layer:
     def __init__(self) -> None:
         self.points: list[tuple[Point, Properties]] = []
@@ -21,6 +25,7 @@ class Layer:
         self.tracks: list[tuple[Sequence[Point], Properties]] = []
         self.skipped: Counter[str] = Counter()
         self.credit = ""
+        self.file = ""  # that is being read
         self._count = 0
 
     def add(self, kind: str, positions: Sequence[Point], properties: dict[str, Any], place: str) -> None:
@@ -29,7 +34,7 @@ class Layer:
         limits.check_count(self._count, limits.MAX_POINTS, "positions")
         for position in positions:
             check_position(*position, place)
-        tags = Properties(properties)
+        tags = Properties(properties, self.file)
         if kind == "track" and tags.first("railway") == "station":
             kind = "area"
         if not positions:
@@ -43,5 +48,4 @@ class Layer:
         elif kind == "point":
             self.points += [(position, tags) for position in positions]
         else:
-            middle = sum(x for x, _ in positions) / len(positions), sum(y for _, y in positions) / len(positions)
-            (self.points if tags.first("railway") else self.areas).append((middle, tags))
+            (self.points if tags.first("railway") else self.areas).append((middle_of(positions), tags))

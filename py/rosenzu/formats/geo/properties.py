@@ -7,14 +7,14 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from ...model.colors import parse_color
+from ..columns.headers import header_key
 from ..io.record import Record
-from ..table.columns import header_key
 
-_STATION_NAMES = (
-    "stationname stopname station stationlabel statname stnname 駅名 n02005 name title label nom nombre 名称"
-)
+_ONLY_STATION_NAMES = "stationname stopname station stationlabel statname stnname 駅名 n02005 stop"
+_STATION_NAMES = f"{_ONLY_STATION_NAMES} name title label nom nombre 名称"
 _SECOND_NAMES = "secondname nameen stationnameen englishname"
 _STATION_IDS = "stationid stopid id"
+_COMPLEXES = "complexid complex stationgcd n02005g"
 _LINE_LISTS = "routes lines relations routerefs"
 _LINE_FIELDS = "line linename routename routeshortname route routelongname 路線 路線名 n02003 linie ligne linea"
 _LINE_NAMES = "name title label nom nombre 名称 ref lineid routeid"
@@ -22,6 +22,9 @@ _LINE_REFS = "ref routeref routeshortname routeid lineid id"
 _COLORS = "color colour routecolor routecolour linecolor linecolour stroke hex"
 _NOT_IN_USE = {"abandoned", "disused", "razed", "proposed", "construction", "platform", "platform_edge", "station"}
 _STOPPING_PLACES = {"station", "halt", "stop", "tram_stop", "platform"}
+_KINDS = "stoptype type featuretype kind category class locationtype 種別"
+_ENTRANCE = re.compile(r"entrance|\bexit\b|elevator|escalator|stairs|eingang|ausgang|acceso|accès|出入口|出口", re.I)
+_EXIT_NAME = re.compile(r"(?i)(entrance|exit|gate) \w{1,2}$|.*\d ?番?出入?口$")
 _OSM_MODES = {"subway", "train", "tram", "light_rail", "railway", "monorail", "bus", "funicular"}
 
 _cached_key = lru_cache(maxsize=1024)(header_key)
@@ -34,11 +37,35 @@ class LineName(NamedTuple):
 
 
 class Properties:
-    def __init__(self, data: dict[str, Any]) -> None:
+    def __init__(self, data: dict[str, Any], file: str = "") -> None:
         for nested in ("tags", "reltags"):  # where converters put OpenStreetMap's tags
             if isinstance(data.get(nested), dict):
                 data = data | data[nested]
+        self.data, self.file = data, file
         self._values = {_cached_key(key): value for key, value in reversed(data.items()) if value not in (None, "")}
+
+    def cell(self, key: str) -> str:
+        """Return a property as a table would show it."""
+        value = self.data.get(key)
+        return ", ".join(filter(None, map(_text, value))) if isinstance(value, list) else _text(value)
+
+    def assign(self, field: str, key: str | None) -> None:
+        """Read a field from this property alone, or with None from none."""
+        usual = {"station": _STATION_NAMES, "line": f"{_LINE_LISTS} {_LINE_FIELDS}", "color": _COLORS}
+        names = (usual | {"second_name": _SECOND_NAMES, "id": _STATION_IDS, "complex": _COMPLEXES})[field].split()
+        self._values = {name: value for name, value in self._values.items() if name not in names}
+        self._values["line" if field == "line" else "name" if field == "station" else names[0]] = self.data.get(
+            key or ""
+        )
+
+    def complex(self) -> str:
+        return self.first(_COMPLEXES)
+
+    def names_a_station(self) -> bool:
+        """Tell whether a line string is a station's platform, by a property that only stations have."""
+        return self.first("railway") == "station" or bool(
+            self.first(_ONLY_STATION_NAMES) and "railway" not in self._values
+        )
 
     def _texts(self, keys: str) -> list[str]:
         found = (_text(self._values[key]) for key in keys.split() if key in self._values)
@@ -57,7 +84,17 @@ class Properties:
 
     def is_station(self) -> bool:
         """Tell whether a point can be a station: OpenStreetMap's entrances, signals and switches are not."""
-        return self.first("railway") in {"", *_STOPPING_PLACES} or self.first("publictransport") == "stop_position"
+        if any(map(_ENTRANCE.search, self._texts(_KINDS))) or self.first("locationtype") in ("2", "3", "4"):
+            return False
+        if "railway" in self._values:
+            return self.first("railway") in _STOPPING_PLACES or self.first("publictransport") == "stop_position"
+        return not _EXIT_NAME.match(self.station()[1])
+
+    def is_bus_stop(self) -> bool:
+        by_rail = "railway" in self._values or "yes" in self._texts("train subway tram lightrail")
+        return not by_rail and (
+            self.first("highway amenity") in ("bus_stop", "bus_station") or self.first("bus") == "yes"
+        )
 
     def is_track(self) -> bool:
         siding = self.first("service") in ("yard", "siding", "spur") and "railway" in self._values

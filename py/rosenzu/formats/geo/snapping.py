@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from ...geometry import Point, bearing, path_length, turn, without_repeats
@@ -40,8 +40,12 @@ def find_journeys(
     calls: Mapping[str, set[str]],
     tolerances: Tolerances,
     reading: Reading,
+    apart: Collection[frozenset[str]] = (),
 ) -> list[Journey]:
-    """Return a run for each hop. `calls` has the lines of the stations that list theirs; geometry decides the rest."""
+    """Return a run for each hop. `calls` has the lines of the stations that list theirs; geometry decides the rest.
+
+    No line calls at both of two stations that are a walk `apart`, unless both list it.
+    """
     graphs = {line: TrackGraph(paths, tolerances.reach) for line, paths in tracks.items()}
     if gaps := sum(graph.close_gaps(tolerances.gap) for graph in graphs.values()):
         reading.note(f"Closed gaps between pieces of track ({gaps}).")
@@ -63,9 +67,11 @@ def find_journeys(
     for line, graph in graphs.items():
         distances = {id: approaches[0].distance for id, approaches in near[line].items()}
         standing: dict[Point, list[str]] = defaultdict(list)
-        for id in sorted(
-            _served(line, graph.ends, distances, nearest, at, calls, tolerances), key=distances.__getitem__
-        ):
+        served = _served(line, graph.ends, distances, nearest, at, calls, tolerances)
+        for pair in apart:
+            if pair <= set(served) and not all(line in calls.get(id, ()) for id in pair):
+                served.remove(max(pair, key=lambda id: (distances[id] - nearest[id], distances[id], id)))
+        for id in sorted(served, key=distances.__getitem__):
             for distance, foot, segment in near[line][id]:
                 if distance <= distances[id] + tolerances.slack / 2 and id not in standing[foot]:
                     graph.cut(foot, segment)
@@ -76,6 +82,26 @@ def find_journeys(
         # Stations beyond the end of the track all stand at its last point.
         journeys += [_journey(line, ids, [foot, foot]) for foot, ids in standing.items() if len(ids) > 1]
     return journeys
+
+
+def shared_journeys(journeys: Sequence[Journey], calls: Mapping[str, set[str]], reading: Reading) -> list[Journey]:
+    """Run a line on others' track between stations that list it, where its own track does not connect them."""
+    parts: dict[str, Groups[str]] = defaultdict(Groups)
+    for journey in journeys:
+        for station in journey.stations:
+            parts[journey.line].unite(journey.stations[0], station)
+    shared = []
+    for journey in sorted(
+        journeys, key=lambda journey: path_length((journey.course and journey.course((0, 0), (0, 0))) or ())
+    ):
+        start, end = journey.stations[0], journey.stations[-1]
+        for line in sorted(calls.get(start, set()) & calls.get(end, set())):
+            if parts[line].unite(start, end):
+                shared.append(journey._replace(line=line))
+    reading.note_each(
+        "Ran lines on the track of others, between stations that list them", dict.fromkeys(j.line for j in shared)
+    )
+    return shared
 
 
 def _real_ways(

@@ -21,6 +21,12 @@ class Approach(NamedTuple):
     segment: Segment
 
 
+def _is_tip(point: Point, neighbours: list[Point]) -> bool:
+    """Tell where two tracks side by side end together."""
+    first, *others = (bearing(point, other) for other in neighbours)
+    return all(abs(turn(first, other)) < _SHARPEST_SWITCH for other in others)
+
+
 class TrackGraph:
     """Track that may be drawn in pieces, with small gaps, doubled, or once for each direction."""
 
@@ -76,8 +82,9 @@ class TrackGraph:
             for other in others:
                 parts.unite(point, other)
         wide = 0
-        offers = sorted((approach, end) for end in self.ends for approach in self.approaches(end))
-        bridged = set()
+        tips = [point for point, others in self._next.items() if len(others) > 1 and _is_tip(point, list(others))]
+        offers = sorted((approach, end) for end in self.ends + tips for approach in self.approaches(end))
+        bridged = set(tips)
         for (distance, foot, segment), end in offers:
             apart = parts.find(end) != parts.find(segment[0])
             if end not in segment and (apart or (distance <= gap and end not in bridged)):

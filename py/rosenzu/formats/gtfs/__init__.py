@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
+import math
 from functools import partial
 
 from ...model.colors import parse_color
 from ...model.network import Network
 from ..builder import unused_id
+from ..identity.stations import Stop
 from ..io.file import File
 from ..io.reading import Reading
 from ..places import ground_plane
 from ..services.assemble import Pattern, assemble
 from ..services.routes import Route, choose_routes, mode_of
-from ..services.stations import Stop
 from .feed import Feed, find_feeds
 from .shapes import Shapes
 from .stops import StopList
@@ -36,7 +37,8 @@ def read_feeds(files: list[File], reading: Reading) -> Network:
     plane = ground_plane([stop.position for stop in stops])
     patterns = []
     for feed, ids, calls, index in series:
-        shapes = Shapes(feed, {call.shape for call in calls}, plane, reading)
+        on_street = {call.shape for call in calls if routes[ids[call.route]].mode == "bus"}
+        shapes = Shapes(feed, {call.shape for call in calls}, on_street, plane, reading)
         for call, trips in calls.items():
             course = partial(shapes.course, call.shape) if call.shape else None
             patterns.append(Pattern(ids[call.route], [index[stop] for stop in call.stops], trips, course))
@@ -47,16 +49,20 @@ def read_feeds(files: list[File], reading: Reading) -> Network:
 def _read_routes(feed: Feed, offered: dict[str, Route]) -> dict[str, str]:
     """Add the feed's routes, and return the id that each has among those of all feeds."""
     ids: dict[str, str] = {}
-    columns = ("route_id",), ("route_type", "route_short_name", "route_long_name", "route_color")
-    for own_id, kind, short_name, long_name, color in feed.rows("routes", *columns):
+    columns = ("route_id",), ("route_type", "route_short_name", "route_long_name", "route_color", "jp_parent_route_id")
+    rows = feed.rows("routes", columns[0], (*columns[1], "route_sort_order"))
+    for own_id, kind, short_name, long_name, color, family, _ in sorted(rows, key=_sort_order):
         if own_id not in ids:
             id = ids[own_id] = unused_id(own_id, offered, {})
             shade = parse_color(color)
             # White is the specification's default, so it is how many feeds say "none".
-            offered[id] = Route(
-                id, short_name, long_name, mode_of(kind) or "other", None if shade == "#ffffff" else shade
-            )
+            shade = None if shade == "#ffffff" else shade
+            offered[id] = Route(id, short_name, long_name, mode_of(kind) or "other", shade, kind, family)
     return ids
+
+
+def _sort_order(row: tuple[str, ...]) -> float:
+    return int(row[-1]) if row[-1].isdecimal() and len(row[-1]) < 10 else math.inf
 
 
 def _add_stops(stop_list: StopList, calls: dict[Calls, float], stops: list[Stop], reading: Reading) -> dict[str, int]:
@@ -82,6 +88,7 @@ def _title_and_credit(feeds: list[Feed]) -> dict[str, str]:
         own = [name for name, _ in feed.rows("agency", ("agency_name",), ("agency_id",))]
         named = [name for name, _ in feed.rows("feed_info", ("feed_publisher_name",), ("feed_lang",))]
         agencies += own
-        publishers += named[:1] or own[:3]
+        credited = [name for name, _ in feed.rows("attributions", ("organization_name",), ("is_producer",))]
+        publishers += (named[:1] or own[:3]) + credited
     credit = ", ".join(dict.fromkeys(filter(None, publishers)))
     return {"title": agencies[0] if len(set(agencies)) == 1 else "", "credit": credit and f"Data: {credit}"}

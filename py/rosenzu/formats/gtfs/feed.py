@@ -113,4 +113,16 @@ def find_feeds(files: list[File], reading: Reading) -> list[Feed]:
     feeds = feeds or {folder: tables for folder, tables in folders.items() if tables.keys() & _REQUIRED}
     others = [file for file in files if file.folder not in feeds or not file.base.endswith((".txt", ".csv"))]
     reading.note_each("Skipped files that are no part of a GTFS feed", (file.base for file in others))
-    return [Feed(folder, tables, reading) for folder, tables in feeds.items()]
+    usable, problems = [], []
+    for folder, tables in feeds.items():
+        try:
+            usable.append(Feed(folder, tables, reading))
+        except InputError as error:
+            if any(file.folder == folder and file.base == "locations.geojson" for file in files):
+                error.cause = "this GTFS feed has only on-demand zones, and no stops to draw"
+            problems.append(error)
+    if problems and not usable:
+        raise problems[0]
+    for problem in problems:
+        reading.note(f"Skipped a feed: {problem}.")
+    return usable

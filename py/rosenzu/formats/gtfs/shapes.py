@@ -14,16 +14,17 @@ from ..io.reading import Reading
 from ..places import Plane
 from .feed import Feed
 
-_DETAIL_METRES = 60.0
+_DETAIL_METRES, _STREET_DETAIL_METRES = 60.0, 20.0
 _FARTHEST_METRES = 300.0  # a shape that misses a station by more is not this trip's
 
 
 class Shapes:
     """Reads the file when a course is first asked for, which a feed without expresses never does."""
 
-    def __init__(self, feed: Feed, wanted: set[str], plane: Plane, reading: Reading) -> None:
+    def __init__(self, feed: Feed, wanted: set[str], on_street: set[str], plane: Plane, reading: Reading) -> None:
         self._feed = feed
         self._wanted = wanted
+        self._on_street = on_street
         self._plane = plane
         self._reading = reading
 
@@ -48,7 +49,8 @@ class Shapes:
             return {}
         return {
             id: without_repeats(
-                (self._plane((x, y)) for _, x, y in sorted(zip(n[::3], n[1::3], n[2::3]))), _DETAIL_METRES
+                (self._plane((x, y)) for _, x, y in sorted(zip(n[::3], n[1::3], n[2::3]))),
+                _STREET_DETAIL_METRES if id in self._on_street else _DETAIL_METRES,
             )
             for id, n in numbers.items()
         }
@@ -61,14 +63,19 @@ class Shapes:
             return None
         first, last = min((sorted((a, b)) for a in starts for b in ends), key=lambda pair: pair[1][0] - pair[0][0])
         inner = points[first[0] + 1 : last[0] + 1]
-        if not any(min(math.dist(point, start), math.dist(point, end)) > _FARTHEST_METRES / 2 for point in inner):
+        least = 0 if shape in self._on_street else _FARTHEST_METRES / 2
+        if not any(min(math.dist(point, start), math.dist(point, end)) > least for point in inner):
             return None
         return [first[1], *inner, last[1]]
 
 
 def _passes(points: list[Point], station: Point) -> list[tuple[int, Point]]:
     """Return the segment and the point of each close approach: a ring or a loop passes a station twice."""
-    distances = [distance_to_segment(station, a, b) for a, b in zip(points, points[1:])]
+    away = [math.dist(station, point) - _FARTHEST_METRES for point in points]
+    distances = [
+        distance_to_segment(station, a, b) if far < math.dist(a, b) else math.inf
+        for a, b, far in zip(points, points[1:], away)
+    ]
     return [
         (index, between(points[index], points[index + 1], nearest_share(station, points[index], points[index + 1])))
         for index, distance in enumerate(distances)

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from ...errors import InputError
+from ..identity.stations import Stop
+from ..io.cells import parse_degrees
 from ..io.record import shown
 from ..places import check_position
-from ..services.stations import Stop
-from ..table.cells import parse_degrees
 from .feed import Feed
 
 _STATION = "1"
@@ -82,6 +83,8 @@ def _second_names(feed: Feed, entries: dict[str, _Entry]) -> tuple[dict[str, str
             if text != original and not language.endswith("-hrkt"):  # that is a reading of the same name
                 found.append((language, id, name, text))
     counts = Counter(language for language, *_ in found)
-    best = max(counts, key=lambda language: counts[language] * (4 if language.startswith("en") else 1), default=None)
+    best = max(
+        counts, key=lambda language: (re.match("en($|[-_])", language) is not None, counts[language]), default=None
+    )
     chosen = [entry for entry in found if entry[0] == best]
     return {id: text for _, id, _, text in chosen if id}, {name: text for _, id, name, text in chosen if not id}

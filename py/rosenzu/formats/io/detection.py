@@ -15,8 +15,8 @@ _GEOJSON_TYPES = {"feature", "featurecollection", "geometrycollection"} | {
 
 
 KNOWN_FORMATS = (
-    "Rosenzu reads GTFS, stop tables, GeoJSON, KML, OpenStreetMap data, LOOM, Rail Map Painter, d3-tube-map "
-    "and transit-map"
+    "Rosenzu reads GTFS, stop tables, typed lists of stops, GeoJSON, KML, shapefiles, OpenStreetMap data, JSON of "
+    "lines with their stations, DOT, LOOM, Rail Map Painter, d3-tube-map and transit-map"
 )
 
 
@@ -35,24 +35,30 @@ def without_wrapping(text: str, reading: Reading) -> str:
     return "\n" * title[0].count("\n") + text[title.end() :].rstrip("`\r\n ")
 
 
-def json_format(root: Record) -> str:
-    if "features" in root or str(root.get("type")).lower() in _GEOJSON_TYPES:
+def json_format(root: Record) -> str | None:
+    """Return the format whose own marks the JSON has, if there is one."""
+    if isinstance(root.get("features"), list) or str(root.get("type")).lower() in _GEOJSON_TYPES:
+        if _first_has(root, "features", "attributes") and not _first_has(root, "features", "properties"):
+            raise InputError("this is ArcGIS JSON. Export it as GeoJSON, or ask the server with f=geojson")
         return "loom" if _is_line_graph(root) else "geojson"
-    if "format" in root or "space" in root:
+    if str(root.get("format")).strip().lower() == "rosenzu" or ("space" in root and "nodes" in root):
         return "native"
-    if "elements" in root:
+    if root.get("elements") == [] or _first_has(root, "elements", "type"):
         return "overpass"
-    if isinstance(graph := root.get("graph"), dict):
-        return "transit-map" if _first_has(Record(graph), "nodes", "id") else "rmp"
-    if "stations" in root and "lines" in root and "nodes" not in root:
+    graph = root.child("graph") if isinstance(root.get("graph"), dict) else root
+    if graph is not root and (_first_has(graph, "nodes", "key") or graph.get("nodes") == []):
+        return "rmp"
+    if "stations" in root and _first_has(root, "lines", "nodes"):
         return "d3-tube-map"
-    if "nodes" in root:
-        return (
-            "transit-map" if _first_has(root, "edges", "source") or _first_has(root, "nodes", "metadata") else "native"
-        )
+    if _first_has(graph, "nodes", "metadata") or (
+        _first_has(graph, "nodes", "x") and _first_has(graph, "edges", "source")
+    ):
+        return "transit-map"
+    if _first_has(root, "nodes", "x") and not any(key in root for key in ("links", "connections")):
+        return "native"
     if root.get("type") == "Topology":
         raise InputError("this is TopoJSON. Export it as GeoJSON")
-    raise InputError(f"this JSON is in no format that Rosenzu knows. {KNOWN_FORMATS}")
+    return None
 
 
 def _first_has(root: Record, key: str, field: str) -> bool:
@@ -63,7 +69,7 @@ def _first_has(root: Record, key: str, field: str) -> bool:
 def open_markup(name: str, text: str) -> Document:
     from .markup import parse_xml
 
-    if re.search(r"<(!doctype\s+)?html", text[:1000], re.IGNORECASE):
+    if re.match(r"(\s*(<\?.*?\?>|<!--.*?-->))*\s*<(!doctype\s+)?html", text[:2000], re.IGNORECASE | re.DOTALL):
         raise InputError("this is a web page, not a data file. Download the raw file that the page shows")
     root = parse_xml(text)
     kind = root.tag.lower()
@@ -91,7 +97,9 @@ def _is_line_graph(root: Record) -> bool:
             ends.update((str(properties.get("from")), str(properties.get("to"))))
         elif "id" in properties:
             ids.add(str(properties.get("id")))
-            marked = marked or "station_label" in properties or "station_id" in properties
+            marked = (
+                marked or "station_label" in properties or ("station_id" in properties and "name" not in properties)
+            )
         if marked and not ends.isdisjoint(ids):
             return True
     return False

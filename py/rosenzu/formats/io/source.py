@@ -93,7 +93,8 @@ def _open_zip(name: str, size: int, stream: IO[bytes], stack: ExitStack, depth: 
         raise LimitError(f"zips lie more than {_ZIP_DEPTH} deep inside one another. Unzip the one you want", file=name)
     with blaming(name):
         members = list_zip(name, size, stream, stack)
-        inner = [member for member in members if member.base.endswith(_PACKAGES)]
+        is_workbook = any(member.name == f"{name}/xl/workbook.xml" for member in members)  # what it embeds is no data
+        inner = [member for member in members if member.base.endswith(_PACKAGES) and not is_workbook]
         limits.check_bytes(
             sum(member.size for member in inner), 4 * limits.MAX_FILE_BYTES, "the sum of the zips inside"
         )

@@ -20,7 +20,7 @@ _FOREIGN = (
     (b"\x1f\x8b", "a gzip file. Unpack it first"),
     (b"7z\xbc\xaf", "a 7-Zip file. Unpack it first"),
     (b"Rar!", "a RAR file. Unpack it first"),
-    (b"\x00\x00\x27\x0a", "a shapefile. Export it as GeoJSON in WGS 84 (EPSG:4326)"),
+    (b"\x00\x00\x27\x0a", "a shapefile. Give it a name that ends in .shp, and open it with its .dbf and .prj"),
     (b"SQLite format", "a GeoPackage or database. Export it as GeoJSON in WGS 84 (EPSG:4326)"),
     (b"%PDF", "a PDF, which holds a picture and no network. List the stations in a stop table"),
     (b"\x89PNG", "a picture, which holds no network. List the stations in a stop table"),

@@ -10,10 +10,11 @@ from typing import NamedTuple
 
 from ...errors import InputError
 from ..builder import Builder
+from ..identity.stations import Calls, Stop
 from ..io.reading import Reading
 from ..places import Plane, median, station_reach
 from .routes import Route, add_lines
-from .stations import Stop, add_stations
+from .stations import add_stations
 from .track import Course, Journey, lay_track
 
 _BESIDE_METRES = 170.0  # how far a station's middle can be from a track that runs through it
@@ -26,6 +27,7 @@ class Pattern(NamedTuple):
     stops: Sequence[int]
     trips: float = 1.0
     course: Course | None = None
+    directed: bool = True  # they call in this order, and not the other way as well
 
 
 def assemble(
@@ -40,7 +42,8 @@ def assemble(
     points = [plane(stop.position) for stop in stops]
     stop_hops = {hop for pattern in patterns for hop in zip(pattern.stops, pattern.stops[1:])}
     reach = station_reach(median(math.dist(points[a], points[b]) for a, b in stop_hops))
-    station_of = add_stations(stops, walks, plane, reach, builder, reading)
+    runs = [Calls(routes[p.route].name, p.stops, routes[p.route].mode == "bus") for p in patterns]
+    station_of = add_stations(stops, runs, walks, plane, reach, builder, reading)
     calls = [[station for station, _ in groupby(station_of[stop] for stop in pattern.stops)] for pattern in patterns]
     hops: dict[str, set[tuple[str, str]]] = defaultdict(set)
     for pattern, stations in zip(patterns, calls):
@@ -49,7 +52,7 @@ def assemble(
         raise InputError("no chosen route runs between two stations")
     line_of = add_lines(routes, hops, builder, reading)
     journeys = [
-        Journey(line_of[pattern.route], stations, pattern.trips, pattern.course)
+        Journey(line_of[pattern.route], stations, pattern.trips, pattern.course, pattern.directed)
         for pattern, stations in zip(patterns, calls)
     ]
     modes = {line_of[id]: route.mode for id, route in routes.items()}

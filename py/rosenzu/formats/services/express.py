@@ -6,19 +6,24 @@ import heapq
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
-from ...geometry import Point, distance_to_segment, path_length
+from ...geometry import Point, SpatialIndex, bounds, distance_to_segment, nearest_share, path_length
 
 Hop = tuple[str, str]  # in sorted order
 
 _LONGEST_DETOUR = 2.5
+_KERB_METRES = 35.0  # from the middle of a road to its stops
 
 
 class TrackFinder:
     """Holds the track of one mode. Hops are offered shortest first, so local track is there before an express."""
 
-    def __init__(self, at: Mapping[str, Point], beside: float) -> None:
+    def __init__(self, at: Mapping[str, Point], beside: float, *, on_street: bool) -> None:
         self._at = at
         self._beside = beside
+        self._kerbs: SpatialIndex[str] | None = SpatialIndex(8 * _KERB_METRES) if on_street else None
+        for station, point in at.items() if self._kerbs else ():
+            assert self._kerbs
+            self._kerbs.add(bounds([point], _KERB_METRES), station)
         self._lines: dict[str, dict[str, set[str]]] = {}  # station, neighbour, lines
 
     def lay(self, hop: Hop, lines: set[str], ring: bool, course: Callable[[], Sequence[Point] | None]) -> list[str]:
@@ -26,12 +31,29 @@ class TrackFinder:
 
         `course` gives the way that the trains really take, if it is known. `ring` says that the hop closes a loop.
         """
-        path = self._local_path(hop, lines, ring, course) or list(hop)
+        path = self._past_kerbs(hop, course) or self._local_path(hop, lines, ring, course) or list(hop)
         for a, b in zip(path, path[1:]):
             shared = self._lines.setdefault(a, {}).setdefault(b, set())
             shared.update(lines)
             self._lines.setdefault(b, {})[a] = shared
         return path
+
+    def _past_kerbs(self, hop: Hop, course: Callable[[], Sequence[Point] | None]) -> list[str] | None:
+        """Return the stops that a bus drives past. Those of its way back lie among them, so the road is drawn once."""
+        if not self._kerbs:
+            return None
+        start, end = (self._at[station] for station in hop)
+        points = course() or [start, end]
+        points = points if math.dist(points[0], start) <= math.dist(points[-1], start) else points[::-1]
+        passed: dict[str, tuple[float, int, float]] = {}
+        for number, (a, b) in enumerate(zip(points, points[1:])):
+            for station in self._kerbs.near(bounds([a, b])):
+                point, share = self._at[station], nearest_share(self._at[station], a, b)
+                distance = distance_to_segment(point, a, b)
+                is_end = (number, share) in ((0, 0), (len(points) - 2, 1))
+                if station not in hop and not is_end and distance < passed.get(station, (_KERB_METRES,))[0]:
+                    passed[station] = distance, number, share
+        return [hop[0], *sorted(passed, key=lambda station: passed[station][1:]), hop[1]] if passed else None
 
     def _local_path(
         self, hop: Hop, lines: set[str], ring: bool, course: Callable[[], Sequence[Point] | None]

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+import os
 import re
-import unicodedata
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -11,6 +11,7 @@ from ...errors import InputError
 from ...model.colors import color_in_name
 from ...model.network import Line
 from ..builder import Builder
+from ..identity.lines import Variant, main_names, undirected, without_direction
 from ..io.reading import Reading, RouteChoice, listing
 
 MODES = ("rail", "metro", "tram", "bus", "ferry", "funicular", "cable", "other")
@@ -28,10 +29,6 @@ _BASIC_TYPES = {0: "tram", 1: "metro", 2: "rail", 3: "bus", 4: "ferry", 5: "tram
 _BASIC_TYPES |= {11: "bus", 12: "metro", 110: "bus"}  # 110 is a replacement for trains
 _EXTENDED_TYPES = {1: "rail", 2: "bus", 3: "rail", 4: "metro", 5: "metro", 6: "metro", 7: "bus", 8: "bus", 9: "tram"}
 _EXTENDED_TYPES |= {10: "ferry", 12: "ferry", 13: "cable", 14: "funicular"}
-_DIRECTION = re.compile(
-    r"\b(?:(?:north|south|east|west|in|out)bound|(?:anti|counter)?-?clockwise|[nsew]b|to)\b"
-    r"|(?<=\w\w\w)[-_][nsew]$|上り|下り|[内外]回り"
-)
 
 
 class Route(NamedTuple):
@@ -40,6 +37,8 @@ class Route(NamedTuple):
     long_name: str
     mode: str
     color: str | None
+    kind: str = ""  # GTFS's route_type
+    family: str = ""  # the line that the source says it belongs to
 
     @property
     def name(self) -> str:
@@ -62,7 +61,7 @@ def choose_routes(routes: Sequence[Route], reading: Reading) -> dict[str, Route]
         chosen = [route for route in chosen if route.id in ids]
     if reading.modes is not None:
         modes = _modes(reading.modes)
-        chosen = [route for route in chosen if route.mode in modes]
+        chosen = [route for route in chosen if any(_is_of(route, mode) for mode in modes)]
     elif reading.routes is None:
         chosen = [route for route in routes if route.mode in _DEFAULT_MODES] or chosen
     if not chosen:
@@ -85,10 +84,17 @@ def _modes(words: list[str]) -> set[str]:
         if word.lower() == "all":
             modes.update(MODES)
         elif mode := mode_of(word):
-            modes.add(mode)
+            modes.add(word if word.isdigit() else mode)
         else:
             raise InputError(f"there is no mode {word!r}. Choose from {', '.join(MODES)} or all")
     return modes
+
+
+def _is_of(route: Route, mode: str) -> bool:
+    """A basic route type or a whole hundred stands for its mode. Any other type stands for itself alone."""
+    if mode.isdigit() and route.kind and int(mode) > 100 and int(mode) % 100:
+        return route.kind == mode
+    return route.mode == mode_of(mode)
 
 
 def _matching(word: str, routes: Sequence[Route]) -> list[str]:
@@ -102,23 +108,20 @@ def _matching(word: str, routes: Sequence[Route]) -> list[str]:
     raise InputError(f"there is no route {word!r}. The routes are: {listing((route.name for route in routes), 30)}")
 
 
-def undirected(name: str) -> tuple[str, ...]:
-    """Return what the names of a route's two directions share, such as "A - B" and "B - A"."""
-    return tuple(sorted(re.findall(r"\w+|\+", _DIRECTION.sub(" ", unicodedata.normalize("NFKC", name).casefold()))))
-
-
 def add_lines(
     routes: Mapping[str, Route], hops: Mapping[str, set[tuple[str, str]]], builder: Builder, reading: Reading
 ) -> dict[str, str]:
     """Make a line of each route, or of each group of duplicates. Return the line for each route's id.
 
-    Duplicates have one name and meet, or have one colour and the same stations, or mirror each other's hops.
+    Duplicates are variants of one name and meet, or have one colour and the same hops, or mirror each other's.
     """
     stations = {id: {station for hop in hops.get(id, ()) for station in hop} for id in routes}
+    names = _line_names(routes, stations)
     groups: dict[object, list[list[Route]]] = {}
     for route in routes.values():
-        alike = groups.setdefault((route.mode, undirected(route.name)), [])
-        met = [group for group in alike if any(_same_service(route, other, stations) for other in group)]
+        alike = groups.setdefault((route.mode, undirected(names[route.id])), [])
+        vouched = bool(route.family) or names[route.id] != route.name
+        met = [group for group in alike if vouched or any(_same_service(route, other, stations) for other in group)]
         alike[:] = [group for group in alike if group not in met] + [[*(r for group in met for r in group), route]]
     position = {id: index for index, id in enumerate(routes)}
     twins: dict[object, str] = {}
@@ -131,12 +134,31 @@ def add_lines(
         key, twin = ((color, own | mirror),) * 2 if color else (own, None if own & mirror else mirror)
         line = twins.get(twin) if own else None
         if line is None:
-            name = _shared_name(group)
+            name = names[first.id] if len(group) > 1 else first.name
+            name = without_direction(name) if len({names[route.id] for route in group}) > 1 else name
             line = twins[key] = builder.add_line(Line(first.id, name, color or color_in_name(name)))
         line_of |= {route.id: line for route in group}
-        folded += [f"{route.name} into {builder.lines[line].name}" for route in group if route.id != line]
-    reading.note_each("Folded directions and duplicates of a route into one line", folded)
+        folded += [(route.name, builder.lines[line].name) for route in group if route.id != line]
+    changes = (name if name == line else f"{name} into {line}" for name, line in folded)
+    reading.note_each("Folded directions and duplicates of a route into one line", changes)
     return line_of
+
+
+def _line_names(routes: Mapping[str, Route], stations: Mapping[str, set[str]]) -> dict[str, str]:
+    variants: dict[str, Variant] = {}
+    families: dict[str, list[str]] = {}
+    for id, route in routes.items():
+        known = variants.get(route.name, Variant(None, frozenset()))
+        variants[route.name] = Variant(known.color or route.color, known.places | stations[id])
+        families.setdefault(route.family, []).append(route.name)
+    main = main_names(variants)
+
+    def name_of(family: str) -> str:
+        """A family's id may be its name, or only a code."""
+        start = os.path.commonprefix(families[family]).rstrip(" -_:(（[第")
+        return family if family in start or not family.isascii() else start or families[family][0]
+
+    return {id: name_of(route.family) if route.family else main[route.name] for id, route in routes.items()}
 
 
 def _same_service(one: Route, other: Route, stations: Mapping[str, set[str]]) -> bool:
@@ -144,12 +166,3 @@ def _same_service(one: Route, other: Route, stations: Mapping[str, set[str]]) ->
     if one.color and other.color and one.color != other.color:
         return shared >= 2 and one.long_name == other.long_name
     return shared >= (1 if one.color or one.long_name == other.long_name else 2)
-
-
-def _shared_name(group: list[Route]) -> str:
-    """Return "Red" for "Red-N" and "Red-S"."""
-    name = group[0].name
-    ending = _DIRECTION.search(name.lower())
-    if ending and len({route.name for route in group}) > 1 and not name[ending.end() :].strip(" )）"):
-        return name[: ending.start()].rstrip(" -_:(（") or name
-    return name

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
@@ -21,6 +21,7 @@ Course = Callable[[Point, Point], Sequence[Point] | None]
 _REGULAR_TRACK = 0.1
 _REGULAR_STOP = 0.2
 _STRAY_TRACK = 0.03
+_SHORT_CUT = 0.4
 
 
 class Journey(NamedTuple):
@@ -30,6 +31,7 @@ class Journey(NamedTuple):
     stations: Sequence[str]
     trips: float = 1.0
     course: Course | None = None  # gives the way between two of its stations
+    directed: bool = False  # its trips run in this order only
 
 
 class _Service:
@@ -39,11 +41,15 @@ class _Service:
         self.track: dict[Hop, float] = defaultdict(float)
         self.calls: dict[str, float] = defaultdict(float)
         self.visits: dict[str, float] = defaultdict(float)
+        self.ways: set[tuple[str, str]] = set()  # from station to station, as its trips run
 
     def add(self, journey: Journey, paths: Mapping[Hop, list[str]]) -> None:
         ways = [paths[hop] for hop in _hops(journey.stations)]
         for hop in dict.fromkeys(hop for way in ways for hop in _hops(way)):
             self.track[hop] += journey.trips
+        for start, way in zip(journey.stations, ways):
+            way = way if way[0] == start else way[::-1]
+            self.ways.update(zip(way, way[1:]), () if journey.directed else zip(way[1:], way))
         for station in {station for way in ways for station in way}:
             self.visits[station] += journey.trips
         for station in set(journey.stations):
@@ -53,8 +59,48 @@ class _Service:
         least = share * max(self.track.values(), default=0)
         return {hop for hop, trips in self.track.items() if trips >= least}
 
+    def _onward(self, hops: Iterable[Hop]) -> dict[str, set[str]]:
+        onward: dict[str, set[str]] = defaultdict(set)
+        for start, end in (way for a, b in hops for way in {(a, b), (b, a)} & self.ways):
+            onward[start].add(end)
+        return onward
+
+    def one_way(self, hops: Collection[Hop]) -> list[tuple[str, str]]:
+        """Return the hops that run one way round a loop. Elsewhere a missing way back is only missing from the data."""
+        single = [(a, b) if (a, b) in self.ways else (b, a) for a, b in hops if not {(a, b), (b, a)} <= self.ways]
+        onward = self._onward(hops if single else ())
+        return [(start, end) for start, end in single if _leads(onward, end, start)]
+
+    def short_cuts(self, hops: Collection[Hop]) -> set[Hop]:
+        """Return the hops that few trips take, and that no stop and no journey needs."""
+        onward, found = self._onward(hops), set[Hop]()
+        degree = Counter(end for hop in hops for end in hop)
+        for hop in sorted(hops, key=self.track.__getitem__):
+            if (
+                self.track[hop] < _SHORT_CUT * max(self.visits[end] for end in hop)
+                and min(map(degree.__getitem__, hop)) > 2
+            ):
+                ways = [(a, b) for a, b in (hop, hop[::-1]) if b in onward[a]]
+                for start, end in ways:
+                    onward[start].remove(end)
+                if all(_leads(onward, *way) for way in ways):
+                    found.add(hop)
+                    degree.subtract(hop)
+                for start, end in () if hop in found else ways:
+                    onward[start].add(end)
+        return found
+
     def usually_calls(self, station: str) -> bool:
         return station in self.calls and self.calls[station] >= _REGULAR_STOP * self.visits[station]
+
+
+def _leads(onward: Mapping[str, set[str]], start: str, goal: str) -> bool:
+    reached, waiting = {start}, [start]
+    while waiting and goal not in reached:
+        new = onward[waiting.pop()] - reached
+        reached |= new
+        waiting += new
+    return goal in reached
 
 
 def _hops(stations: Sequence[str]) -> Iterator[Hop]:
@@ -78,16 +124,21 @@ def lay_track(
     shared_track = set().union(*regular.values())
     served = {end for line, hops in regular.items() for hop in hops for end in hop if services[line].usually_calls(end)}
     passing: dict[str, list[str]] = defaultdict(list)
-    pruned = []
+    pruned, simplified = [], []
     for line, service in services.items():
         if exceptions := _exceptions(service, regular[line], shared_track, served):
             pruned.append(builder.lines[line].name)
         degree: dict[str, int] = defaultdict(int)
-        for hop in service.track:
-            if hop not in exceptions:
-                builder.link(*hop, [line])
-                degree[hop[0]] += 1
-                degree[hop[1]] += 1
+        hops = [hop for hop in service.track if hop not in exceptions]
+        if modes.get(line) == "bus" and (short_cuts := service.short_cuts(hops)):
+            hops = [hop for hop in hops if hop not in short_cuts]
+            simplified.append(builder.lines[line].name)
+        for hop in hops:
+            builder.link(*hop, [line])
+            degree[hop[0]] += 1
+            degree[hop[1]] += 1
+        for start, end in service.one_way(hops):
+            builder.link(start, end, [line], one_way=True)
         for station, count in degree.items():
             if station not in service.calls or (count > 1 and station in served and not service.usually_calls(station)):
                 passing[station].append(line)
@@ -98,6 +149,7 @@ def lay_track(
         "Ran lines that skip stations along the local track", (builder.lines[id].name for id in expresses)
     )
     reading.note_each("Left out rare workings of lines, where others serve the stations", pruned)
+    reading.note_each("Left out short cuts that few buses take, where their line goes round anyway", simplified)
     _tidy(builder, reading)
 
 
@@ -114,7 +166,7 @@ def _fold_expresses(
         courses = (journey.course(at[hop[0]], at[hop[1]]) for journey in using[:3] if journey.course)
         return next(filter(None, courses), None)
 
-    finders: dict[str, TrackFinder] = defaultdict(lambda: TrackFinder(at, beside))
+    finders = {mode: TrackFinder(at, beside, on_street=mode == "bus") for mode, _ in users}
     paths: dict[str, dict[Hop, list[str]]] = defaultdict(dict)
     for mode, hop in sorted(users, key=lambda key: math.dist(at[key[1][0]], at[key[1][1]])):
         using = users[mode, hop]

@@ -1,23 +1,25 @@
-"""Decides which rows of tables are the same station."""
+"""The stations that the rows of tables name."""
 
 from __future__ import annotations
 
 import math
-from collections import Counter
-from collections.abc import Hashable
+from collections import Counter, defaultdict
 from dataclasses import replace
 
-from ...geometry import Point
 from ...model.network import Node
 from ..builder import Builder
+from ..identity.names import name_key, service_remarks, station_key, without_remark, words_of
+from ..identity.stations import Calls, Stations, Stop
+from ..io.cells import split_list
 from ..io.file import blaming
 from ..io.reading import Reading
 from ..io.record import Record, shown
 from ..native import read_node_extras
-from ..places import ground_plane, group_nearby, median, name_key, station_reach
-from .cells import split_list
+from ..places import ground_plane, median, station_reach
 from .lines import LineBook
-from .sheet import Row
+from .rows import Row
+
+Run = tuple[str, list[Row]]  # a line, and some of its stops
 
 _GRID_REACH = 0.25  # of a typical hop
 
@@ -29,92 +31,159 @@ def is_stop(row: Row) -> bool:
 class StationBook:
     def __init__(self, builder: Builder, geographic: bool, reading: Reading) -> None:
         self.builder = builder
+        self.unplaced: list[str] = []
         self._geographic = geographic
         self._reading = reading
-        self._of_row: dict[tuple[str, str], str] = {}
+        self._of_row: dict[tuple[str, str, int], str] = {}
         self._by_id: dict[str, str] = {}
         self._by_name: dict[str, dict[str, None]] = {}
         self._details: list[tuple[str, Row]] = []
         self._merged: dict[str, None] = {}
+        self._changes: dict[tuple[str, str], list[Row]] = defaultdict(list)  # by a row's line and the one it names
+        self._use_ids = True
 
-    def add(self, runs: list[list[Row]], *, in_order: bool) -> None:
-        """Make stations of the rows. Stops in order merge by name and nearness; a list of stations keeps its ids."""
-        placed = [(row, row.point) for run in runs for row in run if row.point and (is_stop(row) or not in_order)]
-        plane = ground_plane([point for _, point in placed]) if self._geographic else lambda point: point
-        stops = [[plane(row.point) for row in run if row.point and is_stop(row)] for run in runs if in_order]
-        hop = median(filter(None, (math.dist(a, b) for points in stops for a, b in zip(points, points[1:]))))
-        names: dict[str, set[str]] = {}
-        for row, _ in placed:
-            names.setdefault(row.cells.get("id", ""), set()).add(name_key(row.cells.get("station", "")))
-        use_ids = all(len(found) == 1 for id, found in names.items() if id)
-        if not use_ids:
+    def add(self, runs: list[Run], *, in_order: bool) -> None:
+        """Make stations of the rows that have a position, and of all those in a list of stations."""
+        stops = [(line, [row for row in rows if is_stop(row) or not in_order]) for line, rows in runs]
+        self._read_remarks(stops)
+        rows = list({row.key: row for _, run in stops for row in run}.values())
+        names: dict[str, set[str]] = defaultdict(set)
+        for row in filter(lambda row: "id" in row.cells and "station" in row.cells, rows):
+            names[row.cells["id"]].add(station_key(row.cells["station"]))
+        self._use_ids = all(len(found) == 1 for found in names.values())
+        if not self._use_ids:
             self._reading.note("Ignored the id column, in which different stations share an id.")
+        placed = [row for row in rows if row.point]
+        stations = self._identify(placed, stops, in_order)
+        groups = stations.groups()
+        for index, row in enumerate(placed):
+            group = groups[stations.of(index)]
+            id = self._by_id.get(self._given_id(row) or "") or self._of_row.get(placed[group[0]].key)
+            self._register(row, id or self._create(row, stations.name(group, index) if len(group) > 1 else None))
+        for a, b in stations.walks():
+            self.builder.walk(self._of_row[placed[a].key], self._of_row[placed[b].key])
+        for row in () if in_order else rows:
+            self.at(row)
 
-        def given_id(row: Row) -> str | None:
-            return row.cells.get("node_id") or (row.cells.get("id") if use_ids else None)
+    def _read_remarks(self, runs: list[Run]) -> None:
+        """Take "[change for Blue]" off the names. Two lines that say so of each other meet there."""
+        lines = {line: set(words_of(line)) - {"line", "metro"} for line, _ in runs if not self._reading.exact}
+        trimmed = []
+        for line, row in ((line, row) for line, rows in runs for row in rows if lines and "station" in row.cells):
+            name, remarks = service_remarks(row.cells["station"])
+            if remarks:
+                trimmed.append(row.cells["station"])
+                row.cells["station"] = name
+                row.cells.setdefault("complex", f"change at {station_key(name)}")
+                for other in (other for other, words in lines.items() if words and words <= set(words_of(remarks))):
+                    self._changes[line, other].append(row)
+        self._reading.note_each("Took remarks about changes and termini off the names", trimmed)
 
-        def key(row: Row) -> Hashable:
-            exact = "node_id" in row.cells or (not in_order and given_id(row))
-            return (given_id(row),) if exact else name_key(row.cells.get("station", ""))
-
+    def _identify(self, placed: list[Row], runs: list[Run], in_order: bool) -> Stations:
+        positions = [row.point for row in placed if row.point]
+        points = list(map(ground_plane(positions), positions)) if self._geographic else positions
+        index = {row.key: number for number, row in enumerate(placed)}
+        calls = [Calls(line, [index[row.key] for row in rows if row.point]) for line, rows in runs if in_order]
+        hop = median(
+            filter(None, (math.dist(points[a], points[b]) for c in calls for a, b in zip(c.stops, c.stops[1:])))
+        )
         reach = station_reach(hop) if self._geographic else _GRID_REACH * hop
-        groups = group_nearby(((key(row), plane(point)) for row, point in placed), reach)
-        for (row, point), first in zip(placed, groups):
-            own_id, leader = given_id(row), placed[first][0]
-            id = self._by_id.get(own_id or "") or self._of_row.get((leader.file, leader.place))
-            self._register(row, point, id or self._create(row, point, own_id), own_id)
 
-    def _create(self, row: Row, point: Point, id: str | None) -> str:
+        def name(row: Row) -> str:
+            """A list of stations keeps its ids apart, unless it has a row for each line."""
+            per_line = not row.cells.keys().isdisjoint(("line", "line_id", "complex"))
+            exact = "node_id" in row.cells or (not in_order and not per_line and self._given_id(row))
+            return "" if exact else row.cells.get("station", "")
+
+        stops = [
+            Stop(f"\0{self._given_id(row)}", name(row), position, complex=row.cells.get("complex", ""))
+            for row, position in zip(placed, positions)
+        ]
+        stations = Stations(stops, points, calls)
+        stations.merge_spellings(reach)
+        stations.join_complexes()
+        if self._geographic and not self._reading.exact and any(stop.name for stop in stops):
+            # A table that gives most interchanges one name on all their lines means what it says with the others.
+            plain = len(stops) - len(stations.groups())
+            remarked = len(stations.groups()) - len({station_key(stop.name) or stop.id for stop in stops})
+            stations.merge_namesakes(reach, heeding_remarks=plain > remarked)
+            stations.merge_on_one_spot(whatever_their_names=False)
+        return stations
+
+    def _given_id(self, row: Row) -> str | None:
+        return row.cells.get("node_id") or (row.cells.get("id") if self._use_ids else None)
+
+    def _create(self, row: Row, shared_name: str | None = None) -> str:
+        id = self._given_id(row)
         name = row.cells.get("station", "" if "node_id" in row.cells else id or "")
+        name = shared_name if shared_name and station_key(shared_name) else name
         if not (id or name):
             raise row.error("the station has neither a name nor an id")
         record = Record(row.cells, row.place)
         with blaming(row.file):
-            node = Node(id or name, *point, name, not record.flag("junction"), **read_node_extras(record))
-        return self.builder.add_node(node)
+            x, y = row.point or (0.0, 0.0)
+            node = Node(id or name, x, y, name, not record.flag("junction"), **read_node_extras(record))
+        id = self.builder.add_node(node)
+        self.unplaced += [id] * (row.point is None)
+        return id
 
-    def _register(self, row: Row, point: Point, id: str, own_id: str | None) -> None:
-        node = self.builder.nodes[id]
-        self._of_row[row.file, row.place] = id
-        self._by_name.setdefault(name_key(node.name), {})[id] = None
+    def _register(self, row: Row, id: str) -> str:
+        node, own_id, name = self.builder.nodes[id], self._given_id(row), row.cells.get("station")
+        self._of_row[row.key] = id
+        for known in (node.name, name or node.name):
+            self._by_name.setdefault(name_key(known), {})[id] = None
         if own_id:
             self._by_id[own_id] = id
-        if point != node.point or row.cells.get("station", node.name) != node.name or own_id not in (None, id):
+        if row.point not in (None, node.point) or name not in (None, node.name, id) or own_id not in (None, id):
             self._merged[node.title] = None
         if "second_name" in row.cells and not node.second_name:
             self.builder.nodes[id] = replace(node, second_name=row.cells["second_name"])
         if "skipped_by" in row.cells or "walk_to" in row.cells:
             self._details.append((id, row))
+        return id
 
     def at(self, row: Row) -> str:
-        """Return the station of a row in a list of stops. A row without a position refers to one given elsewhere."""
-        if id := self._of_row.get((row.file, row.place)):
+        """Return a row's station. One without a position refers to a station given elsewhere, or else is a new one."""
+        if id := self._of_row.get(row.key) or self._by_id.get(self._given_id(row) or ""):
             return id
-        ids = [field for field in ("node_id", "id") if row.cells.get(field) in self._by_id]
-        return self.find(row, ids[0] if ids else "station" if "station" in row.cells else "node_id")
+        name = row.cells.get("station", "")
+        if "node_id" not in row.cells:
+            remark = set(words_of(name.removeprefix(without_remark(name))))
+            if remark and any(remark <= {"line", *words_of(line.name)} for line in self.builder.lines.values()):
+                name = row.cells["station"] = without_remark(name)  # "Central (Red Line)"
+            id = self.look_up(name, row) if name else None
+        return self._register(row, id or self._create(row))
 
-    def find(self, row: Row, field: str) -> str:
-        if field not in row.cells:
-            raise row.error(f"the {field} cell is empty")
-        return self._look_up(row.cells[field], row)
+    def end_of(self, connection: Row, field: str, *, create: bool) -> str | None:
+        if field not in connection.cells:
+            return None
+        name = connection.cells[field]
+        row = Row(connection.file, f"{connection.place}, {field}", {"station": name}, None, connection.serial)
+        return self.look_up(name, connection) or (self.at(row) if create else None)
 
-    def _look_up(self, reference: str, row: Row) -> str:
+    def look_up(self, reference: str, row: Row) -> str | None:
         if reference in self._by_id:
             return self._by_id[reference]
         found = list(self._by_name.get(name_key(reference), ()))
-        if not found:
-            raise row.error(f"no row gives a position for the station {shown(reference)}")
-        if len(found) > 1:
+        if len(found) > 1 and "distance" not in row.cells:
             raise row.error(f"{len(found)} stations are called {shown(reference)}. Give a position or an id here")
-        return found[0]
+        return found[0] if found else None
 
     def finish(self, lines: LineBook) -> None:
-        nodes = self.builder.nodes
+        nodes, dangling = self.builder.nodes, []
         for id, row in self._details:
             passing = map(lines.resolve, split_list(row.cells.get("skipped_by", "")))
             nodes[id] = replace(nodes[id], skipped_by=tuple(dict.fromkeys((*nodes[id].skipped_by, *passing))))
-            for other in split_list(row.cells.get("walk_to", "")):
-                self.builder.walk(id, self._look_up(other, row))
+            for name in split_list(row.cells.get("walk_to", "")):
+                self.builder.walk(id, (other := self.look_up(name, row)) or id)
+                dangling += [f"{name} ({row.place})"] * (other is None)
+        self._reading.note_each("Skipped walks to stations that are not listed", dangling)
+        for (line, other_line), rows in self._changes.items():
+            here, there = (
+                {self.at(row) for row in found} for found in (rows, self._changes.get((other_line, line), ()))
+            )
+            if len(here - there) == len(there - here) == 1:
+                self.builder.walk(*(here - there), *(there - here))
         self._reading.note_each("Merged stops of one name at nearly the same place", self._merged)
         given = set(self._by_id.values())
         names = Counter(node.name for node in nodes.values() if node.id not in given)

@@ -8,24 +8,26 @@ from typing import Any, NamedTuple
 
 from ...geometry import Point
 from .. import native
+from ..columns.headers import MAP_COLUMNS
+from ..io.cells import parse_number
 from ..io.file import blaming
 from ..io.reading import Reading
 from ..io.record import Record, parse_json, shown
-from .cells import parse_number
-from .columns import MAP_COLUMNS
 from .lines import LineBook
-from .sheet import Row, Table
+from .ordering import Ordering, Runs
+from .rows import Row, Table
 from .stations import StationBook, is_stop
 
 
 class _Service(NamedTuple):
-    lines: tuple[str, ...]  # one line, or none
+    lines: tuple[str, ...]  # none for track that no line uses
     branch: tuple[str, str]
 
 
 def add_stops(tables: list[Table], stations: StationBook, lines: LineBook, reading: Reading) -> None:
     runs = [run for table in tables for run in _runs(table, lines, reading)]
-    stations.add([rows for _, rows in runs], in_order=True)
+    stations.add([("".join(service.lines), rows) for service, rows in runs], in_order=True)
+    runs_of = Counter(service.lines for service, _ in runs)
     for service, rows in runs:
         last = None
         via: list[Point] = []
@@ -34,26 +36,41 @@ def add_stops(tables: list[Table], stations: StationBook, lines: LineBook, readi
                 id = stations.at(row)
                 if last is not None:
                     with blaming(row.file):
-                        direction = Record(row.cells, row.place).choice("track_direction", native.DIRECTIONS)
+                        record = Record(row.cells, row.place)
+                        direction, one_way = record.choice("track_direction", native.DIRECTIONS), _one_way(record)
                     stations.builder.link(last, id, service.lines, via, direction)
+                    if one_way:
+                        start, end = (last, id)[::one_way]
+                        stations.builder.link(start, end, service.lines, via[::one_way], one_way=True)
                 last, via = id, []
             elif last is None:
                 raise row.error("a row without a station is a bend, and a line cannot start with one. Name the station")
             elif row.point:
                 via.append(row.point)
+        if len(rows) == 1 and service.lines and not reading.exact and runs_of[service.lines] == 1:
+            reading.warn(
+                f"{rows[0].file}, {rows[0].place}: the line {service.lines[0]!r} has only this stop. "
+                "Its name is probably mistyped: correct it, or add its other stops."
+            )
         if via:
             raise rows[-1].error("a row without a station is a bend, and a line cannot end with one. Name the station")
+
+
+def _one_way(record: Record) -> int:
+    """Return 1 if the track into this row runs only that way, -1 if only the other, and otherwise 0."""
+    return -1 if record.text("one_way", "").lower() in ("-1", "backward") else int(record.flag("one_way"))
 
 
 def _runs(table: Table, lines: LineBook, reading: Reading) -> list[tuple[_Service, list[Row]]]:
     """Group the rows into runs of consecutive stops."""
     listed: list[tuple[_Service, Row]] = []
     service = None if table.columns.keys() & {"line", "line_id"} else _Service(lines.unnamed(), ("", ""))
+    listing = False
     for row in table.rows:
         if "station" not in table.columns and "id" in row.cells:
             row.cells["station"] = row.cells["id"]
         named = lines.named_in(row, id_is_name="line" not in table.columns)
-        branch = (row.cells.get("branch", ""), row.cells.get("way", ""))
+        branch = (row.cells.get("branch", ""), row.cells.get("way", "") + lines.variant_in(row))
         if named is not None:
             service = _Service(named, branch)
         elif service is None:
@@ -64,17 +81,24 @@ def _runs(table: Table, lines: LineBook, reading: Reading) -> list[tuple[_Servic
             with blaming(row.file):
                 lines.describe(id, row)
         if is_stop(row) or row.point:
-            listed.append((service, row))
+            listing |= len(service.lines) > 1
+            listed += [(_Service((id,), service.branch), row) for id in service.lines] or [(service, row)]
     if "sequence" in table.columns:
         by_service: dict[_Service, list[Row]] = {}
         for service, row in listed:
             by_service.setdefault(service, []).append(row)
         return [(service, run) for service, rows in by_service.items() for run in _in_sequence(rows)]
-    runs = [(service, [row for _, row in group]) for service, group in groupby(listed, key=lambda entry: entry[0])]
-    reading.note_each(
-        "Did not join up lines whose rows are scattered. If they are one run, sort them or add a sequence column",
-        (service.lines[0] for service, n in Counter(service for service, _ in runs).items() if n > 1 and service.lines),
-    )
+    pieces: dict[object, Runs] = {}
+    for service, group in groupby(listed, key=lambda entry: entry[0]):
+        pieces.setdefault(service, []).append([row for _, row in group])
+    ordering, runs = Ordering(table, pieces, reading), []
+    for service in dict.fromkeys(service for service, _ in listed):
+        own = [sum(pieces[service], [])] if listing else pieces[service]
+        runs += [
+            (service, run)
+            for run in (ordering.runs(service.lines[0], own, unordered=listing) if service.lines else own)
+        ]
+    ordering.report()
     return runs
 
 

@@ -7,20 +7,42 @@ import io
 import json
 from collections.abc import Iterator
 
+from ...errors import InputError
 from ...geometry import Point
 from ...model.chains import Step
 from ...model.network import Line, Network, Node
+from ..columns.headers import MAP_COLUMNS, NO_LINE, NODE_COLUMNS
+from ..identity.names import name_key
+from ..io.cells import guard, join_list
+from ..io.reading import Reading
 from ..native import settings_data, short
-from ..places import name_key
+from ..review.colors import colored
+from ..review.neighbours import with_walks
 from ..walks import edges_by_line, walks
-from .cells import guard, join_list
-from .columns import MAP_COLUMNS, NO_LINE, NODE_COLUMNS
+from . import read_sheets
+from .sheet import split_text
 
 Cells = dict[str, str | float]
 
 
 def write(network: Network) -> bytes:
-    rows = list(_Rows(network))
+    text = _text(network, exact=False)
+    text = text if _reads_back(text, network) else _text(network, exact=True)
+    return text.encode("utf-8" if text.isascii() else "utf-8-sig")  # without the mark, Excel assumes a code page
+
+
+def _reads_back(text: str, network: Network) -> bool:
+    """Tell whether the reader would merge, reorder or recolour nothing. Ids keep it from trying."""
+    reading = Reading()
+    try:
+        read = with_walks(colored(read_sheets([split_text("", text)], reading), reading), reading)
+    except InputError:
+        return False
+    return not reading.notes and (read.lines, read.node) == (network.lines, network.unfitted().node)
+
+
+def _text(network: Network, *, exact: bool) -> str:
+    rows = list(_Rows(network, exact))
     settings = settings_data(network)
     if rows:
         look = json.dumps(settings["look"]) if "look" in settings else ""
@@ -29,15 +51,16 @@ def write(network: Network) -> bytes:
     needed = {"line", "station", *axes} | {key for row in rows for key, value in row.items() if value != ""}
     needed |= set() if network.nodes else {"node_id"}
     order = ("line", "branch", "station", *axes, "color", "second_name", "line_id", "line_hidden")
-    columns = [column for column in (*order, *NODE_COLUMNS, "track_direction", *MAP_COLUMNS) if column in needed]
+    columns = [
+        column for column in (*order, *NODE_COLUMNS, "track_direction", "one_way", *MAP_COLUMNS) if column in needed
+    ]
     out = io.StringIO()
     writer = csv.writer(out)
     writer.writerow(columns)
     for row in rows:
         values = (row.get(column, "") for column in columns)
         writer.writerow(guard(value) if isinstance(value, str) else value for value in values)
-    text = out.getvalue()
-    return text.encode("utf-8" if text.isascii() else "utf-8-sig")  # without the mark, Excel assumes a code page
+    return out.getvalue()
 
 
 def _named_by_id(items: tuple[Node, ...] | tuple[Line, ...]) -> bool:
@@ -46,10 +69,10 @@ def _named_by_id(items: tuple[Node, ...] | tuple[Line, ...]) -> bool:
 
 
 class _Rows:
-    def __init__(self, network: Network) -> None:
+    def __init__(self, network: Network, exact: bool) -> None:
         self._network = network
-        self._node_ids = not _named_by_id(network.nodes)
-        self._line_ids = not _named_by_id(network.lines) or NO_LINE in network.line
+        self._node_ids = exact or not _named_by_id(network.nodes)
+        self._line_ids = exact or not _named_by_id(network.lines) or NO_LINE in network.line
         self._walks_from: dict[str, list[str]] = {}
         for transfer in network.transfers:
             self._walks_from.setdefault(transfer.source, []).append(transfer.target)
@@ -57,7 +80,7 @@ class _Rows:
     def __iter__(self) -> Iterator[Cells]:
         network = self._network
         runs = {
-            line: [list(self._run(steps)) for steps in walks(network.edges, indices)] or [[{}]]
+            line: [list(self._run(line, steps)) for steps in walks(network.edges, indices)] or [[{}]]
             for line, indices in edges_by_line(network).items()
         }
         if lone := [[self._stop(node)] for node in network.nodes if not network.incident[node.id]]:
@@ -68,14 +91,16 @@ class _Rows:
                 cells = self._line(line) | {"branch": number if len(branches) > 1 or not rows[0] else ""}
                 yield from (cells | row for row in rows)
 
-    def _run(self, steps: list[Step]) -> Iterator[Cells]:
+    def _run(self, line: str | None, steps: list[Step]) -> Iterator[Cells]:
         for index, forward in steps:
             edge = self._network.edges[index]
             start, end = (edge.source, edge.target) if forward else (edge.target, edge.source)
             if index == steps[0][0]:
                 yield self._stop(self._network.node[start])
             yield from map(self._position, edge.via if forward else edge.via[::-1])
-            yield self._stop(self._network.node[end]) | {"track_direction": edge.direction or ""}
+            ahead, back = (edge.forward_only, edge.backward_only)[:: 1 if forward else -1]
+            one_way = "yes" if line in ahead else "backward" if line in back else ""
+            yield self._stop(self._network.node[end]) | {"track_direction": edge.direction or "", "one_way": one_way}
 
     def _line(self, id: str | None) -> Cells:
         if id is None:

@@ -8,14 +8,16 @@ from xml.etree.ElementTree import Element
 
 from ... import limits
 from ...errors import InputError
+from ..columns.headers import find_columns
+from ..io.cells import unguard
 from ..io.file import File
 from ..io.markup import parse_xml
 from ..io.reading import Reading
 from ..io.text import decode
-from .cells import unguard
 from .sheet import Sheet, find_header
 
 _MOST_COLUMNS = 256
+_ERROR, _NO_RESULT = "\1error", "\1formula"  # stand in for cells without a value; no XML can hold these
 
 
 def read_workbook(name: str, parts: dict[str, File], reading: Reading) -> list[Sheet]:
@@ -47,7 +49,26 @@ def read_workbook(name: str, parts: dict[str, File], reading: Reading) -> list[S
     reading.note_each(
         "Skipped sheets that are hidden or hold no stops", skipped + [t for t in filled if t not in tables]
     )
-    return [filled[title] for title in tables]
+    return [_without_failed_cells(filled[title], reading) for title in tables]
+
+
+def _without_failed_cells(sheet: Sheet, reading: Reading) -> Sheet:
+    """Blank the cells whose formulas gave no value. That is an error only where a stop cannot do without them."""
+    header = find_header(sheet)
+    columns = find_columns(sheet.rows[header][1]) if header is not None else {}
+    failed = []
+    for number, cells in sheet.rows:
+        for index in (index for index, cell in enumerate(cells) if cell in (_ERROR, _NO_RESULT)):
+            place = f"row {number}, column {index + 1}"
+            if cells[index] == _NO_RESULT and index in columns.values():
+                cause = "this formula has no stored result. Open the workbook in a spreadsheet and save it"
+                raise InputError(cause, place=place, file=sheet.name)
+            if index in (columns.get("station"), columns.get("line")):
+                raise InputError("the cell holds an error, such as #N/A. Correct it", place=place, file=sheet.name)
+            failed += [place] * (index in columns.values())
+            cells[index] = ""
+    reading.note_each("Took cells that hold an error, such as #N/A, as empty", failed)
+    return sheet
 
 
 def _text(item: Element) -> str:
@@ -89,6 +110,8 @@ def _column(reference: str, default: int) -> int:
 
 def _value(cell: Element, strings: list[str]) -> str:
     kind, value = cell.get("t", "n"), cell.findtext("v", "")
+    if kind == "e":
+        return _ERROR
     if kind == "inlineStr":
         return "".join(map(_text, cell.findall("is")))
     if kind == "s" and value:
@@ -97,6 +120,7 @@ def _value(cell: Element, strings: list[str]) -> str:
             raise InputError("the workbook is damaged: this cell's text is missing", place=f"cell {cell.get('r')}")
         return strings[index]
     if not value and cell.find("f") is not None and kind != "str":
-        cause = "this formula has no stored result. Open the workbook in a spreadsheet and save it"
-        raise InputError(cause, place=f"cell {cell.get('r')}")
-    return value.removesuffix(".0") if kind == "n" else value
+        return _NO_RESULT
+    if kind == "n" and re.fullmatch(r"-?\d+\.\d+([eE][-+]?\d{1,2})?", value):
+        return f"{float(value):.15g}"  # as a spreadsheet shows it: 1.1 is stored as 1.1000000000000001
+    return value

@@ -91,3 +91,7 @@ def join_list(items: Iterable[str]) -> str:
 def split_list(cell: str) -> list[str]:
     items = re.findall(r"(?:\\.|[^;\\\s])+(?:\s+(?:\\.|[^;\\\s])+)*", cell, re.DOTALL)
     return [re.sub(r"\\(.)", r"\1", item, flags=re.DOTALL) for item in items]
+
+
+def numbers_in(cell: str) -> list[float]:
+    return [float(number) for number in re.findall(r"-?\d{1,20}(?:\.\d+)?", cell[:200])]

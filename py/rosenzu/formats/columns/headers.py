@@ -23,6 +23,15 @@ _SYNONYMS = {
         "secondname secondaryname name2 nameen stationnameen stationen englishname english romaji 英語名 ローマ字"
     ),
     "id": ("stationid stopid stationcode stationcd stopcode id 駅id 駅コード"),
+    "complex": ("complexid complex stationgcd stationgroup stationgroupid groupid parentstation 駅グループコード"),
+    "position": (
+        "position coordinates coordinate coords location geometry geom thegeom wkt latlon latlng lonlat "
+        "lnglat geopoint 座標"
+    ),
+    "distance": (
+        "distance distancefromstart cumulativedistance chainage km kilometre kilometer mileage milepost dist "
+        "shapedisttraveled 営業キロ 累計キロ キロ程 里程 누계거리"
+    ),
     "lat": (
         "lat latitude stoplat stationlat latdeg latdd 緯度 北緯 纬度 위도 breite breitengrad latitud latitudine широта"
     ),
@@ -56,8 +65,10 @@ _SYNONYMS = {
 # Columns that Rosenzu writes for what a plain table cannot say.
 NODE_COLUMNS = ("node_id", "junction", "skipped_by", "pinned", "label_side", "walk_to")
 MAP_COLUMNS = ("map_title", "map_credit", "map_look")
-_OWN = (*NODE_COLUMNS, "track_direction", "line_hidden", *MAP_COLUMNS)
+_OWN = (*NODE_COLUMNS, "track_direction", "one_way", "line_hidden", *MAP_COLUMNS)
 NO_LINE = "(none)"
+END_AXES = ("from_lon", "from_lat", "to_lon", "to_lat")  # of a connection that gives the positions of its ends
+FIELDS = (*_SYNONYMS, *END_AXES)
 
 _FIELDS = {name: (field, rank) for field, names in _SYNONYMS.items() for rank, name in enumerate(names.split())}
 _FIELDS |= {field.replace("_", ""): (field, 0) for field in _OWN}
@@ -81,6 +92,18 @@ def find_columns(headers: Sequence[str]) -> dict[str, int]:
     """Return the index of the best column for each field that the headers name."""
     named = sorted((found[1], index, found[0]) for index, header in enumerate(headers) if (found := _field(header)))
     return {field: index for _, index, field in reversed(named)}
+
+
+def header_words(header: str) -> set[str]:
+    """Return the words of "GTFS Latitude", "line_color_c" or "fromStation"."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=\D)(?=\d)", " ", header[:80])
+    return set(map(header_key, re.findall(r"[^\W_]+", spaced)))
+
+
+def speaks_of(header: str, field: str) -> bool:
+    """Tell whether one of a header's words is a name of the field. Chinese and Japanese have no spaces to go by."""
+    names = _SYNONYMS[field].split()
+    return not header_words(header).isdisjoint(names) or any(name[0] > "\u2e80" and name in header for name in names)
 
 
 def refuse_twins(headers: Sequence[str], columns: dict[str, int], rows: Sequence[Sequence[str]], place: str) -> None:

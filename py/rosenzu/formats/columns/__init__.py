@@ -1,0 +1,1 @@
+"""Which column of a table, or which property of a feature, holds what."""

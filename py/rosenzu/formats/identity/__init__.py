@@ -1,0 +1,1 @@
+"""What is one station and what is one line, for every format."""

@@ -1,0 +1,1 @@
+"""Mends and checks a network once it is read, whatever its format."""

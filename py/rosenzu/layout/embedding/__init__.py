@@ -1,0 +1,1 @@
+"""Invents positions for a network that has only connections. The entry point is `sketching.sketched`."""
