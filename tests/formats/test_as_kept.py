@@ -41,6 +41,8 @@ SAME = {
     "lines inside data": {"data": {"routes": [{"title": line, "stops": stops} for line, stops in STOPS.items()]}},
     "dot": 'digraph { edge [label=Red]; a [label="Alder"]; a -> Birch -> Cedar // x\n'
     "subgraph { edge [label=Blue] Birch -> {Elm Fir} } }",
+    "neighbours": "id,isim,hat,k\n1,Alder,Red,2-5\n2,Birch(Red),Red,1-5;3-2;5-1\n3,Cedar,Red,2-2\n"
+    "4,Elm,Blue,5-3\n5,Birch(Blue),Blue,4-3;6-2;2-1\n6,Fir,Blue,5-2\n",
     "no header": table(""),
     "unknown headers": table("Strecke,Ort,N,O"),
     "well-known text": table("line,station,the_geom", "{0},{1},POINT ({3} {2})"),

@@ -71,6 +71,8 @@ def _borne_out(named: dict[str, int], columns: list[Column]) -> dict[str, int]:
     column = {field: columns[index] for field, index in named.items() if index < len(columns)}
     if "position" in column and not holds_positions(column["position"]):
         del named["position"]
+    if "neighbours" in column:  # as often the lines that one can change to
+        del named["neighbours"]
     if "station" in column and column["station"].numbers and "id" not in named:
         others = find_columns([other.header if other.holds_names else "" for other in columns])
         if "station" in others:

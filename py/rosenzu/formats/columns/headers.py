@@ -11,13 +11,15 @@ from ...errors import InputError
 _SYNONYMS = {
     "line": (
         "line linename routename routeshortname route routelongname lines service 路線 路線名 線名 線区 系統 线路 "
-        "线路名称 線路 노선 노선명 호선 linie linienname ligne linea linha lijn linje linia linka hat линия"
+        "线路名称 線路 노선 노선명 호선 linie linienname ligne linea linha lijn linje linia linka hat линия "
+        "linjer linien lignes lineas linhas lijnen linee"
     ),
     "line_id": ("lineid routeid linecode linecd linenumber lineno 路線id 路線コード 路線番号"),
     "station": (
         "station stationname stopname stop stationlabel 駅名 駅 駅名称 停留所 停留所名 停留場 站名 站点 车站 車站 "
         "역 역명 역사명 haltestelle bahnhof gare arret estacion estacao stazione fermata parada halte stacja "
-        "stanice istasyon станция stations stops name 名称 名前 이름 nom nombre nome naam название label"
+        "stanice istasyon станция stations stops name 名称 名前 이름 nom nombre nome naam название "
+        "navn namn isim nazwa nazev label"
     ),
     "second_name": (
         "secondname secondaryname name2 nameen stationnameen stationen englishname english romaji 英語名 ローマ字"
@@ -28,6 +30,7 @@ _SYNONYMS = {
         "position coordinates coordinate coords location geometry geom thegeom wkt latlon latlng lonlat "
         "lnglat geopoint 座標"
     ),
+    "neighbours": ("neighbours neighbors adjacent connections connectedto relations"),
     "distance": (
         "distance distancefromstart cumulativedistance chainage km kilometre kilometer mileage milepost dist "
         "shapedisttraveled 営業キロ 累計キロ キロ程 里程 누계거리"

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from functools import cached_property
 from itertools import combinations
 
@@ -134,11 +134,14 @@ def by_values(columns: list[Column], known: dict[str, int]) -> tuple[dict[str, i
     free = [column for column in columns if column.index not in known.values()]
     found, sure = _positions(free, known)
     free = [column for column in free if column.index not in found.values()]
-    if not known.keys() & {"station", "from", "id", "node_id"} and not ({"line", "line_id"} <= known.keys()):
+    if not known.keys() & {"station", "from", "node_id"} and not ({"line", "line_id"} <= known.keys()):
         pairs = combinations([column for column in free if column.is_full and column.variety > 0.3], 2)
         ends = next((pair for pair in pairs if _are_ends(*pair)), None)
-        names = sorted((column for column in free if column.holds_names), key=lambda column: -round(column.variety, 1))
-        if ends and not found:
+        names = sorted(
+            (c for c in free if c.holds_names and not speaks_of(c.header, "neighbours")),
+            key=lambda column: -round(column.variety, 1),
+        )
+        if ends and not found and "id" not in known:
             found |= {"from": ends[0].index, "to": ends[1].index}
         elif names and names[0].variety > 0.3:
             found["station"] = names[0].index
@@ -151,10 +154,37 @@ def by_values(columns: list[Column], known: dict[str, int]) -> tuple[dict[str, i
         if lines := named or lines * guessed:
             found["line"] = lines[0].index
             sure &= len(named) == 1
+    keys = {
+        cell
+        for field in ("id", "station")
+        if field in known | found
+        for column in columns
+        if column.index == (known | found)[field]
+        for cell in column.cells
+    }
+    lists = [column for column in free if _lists_neighbours(column, keys) and column.index not in found.values()]
+    if lists and not known.keys() & {"neighbours", "from", "complex"}:
+        found["neighbours"] = lists[0].index
     colors = [column for column in free if column.mostly(lambda cell: re.fullmatch("#[0-9a-fA-F]{6}", cell))]
     if len(colors) == 1 and "color" not in known and not colors[0].words & {"text", "font"}:
         found["color"] = colors[0].index
     return found, sure
+
+
+def neighbours_in(cell: str, keys: Container[str]) -> list[str]:
+    """Return the stations in "301, 302", or in "301-2;302-5", where each has a time after it."""
+    items = (item.strip(" []'\"") for item in re.split("[,;|]", cell))
+    return [item if item in keys else re.sub(r"\s*[-:(]\s*[\d.]+\)?$", "", item) for item in items if item]
+
+
+def _lists_neighbours(column: Column, keys: set[str]) -> bool:
+    lists = [neighbours_in(cell, keys) for cell in column.cells]
+    items = [item for found in lists for item in found]
+    return (
+        len(items) > 1.5 * len(lists) > 0
+        and sum(item in keys for item in items) > 0.7 * len(items)
+        and column.variety > 0.7
+    )
 
 
 def _are_ends(one: Column, other: Column) -> bool:

@@ -101,7 +101,9 @@ def _choose_properties(kind: str, features: list[Properties], reading: Reading) 
             column for column in columns if speaks_of(column.header, field) and not column.holds_degrees(math.inf)
         ]
         named = [
-            c for c in columns if c.holds_names and (c.variety > 0.5 if kind == "stations" else len(c.distinct) > 1 or len(columns) == 1)
+            c
+            for c in columns
+            if c.holds_names and (c.variety > 0.5 if kind == "stations" else len(c.distinct) > 1 or len(columns) == 1)
         ]
         if candidates := worded or named:
             guessed[field], sure = candidates[0].index, len(candidates) == 1

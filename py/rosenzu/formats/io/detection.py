@@ -27,7 +27,8 @@ class Document(NamedTuple):
 
 
 def without_wrapping(text: str, reading: Reading) -> str:
-    """Blank out a title, a comment or a Markdown fence round a JSON object, keeping the line numbers."""
+    """Blank out a title, a comment or a Markdown fence round the data, keeping the line numbers."""
+    text = re.sub(r"\A(\s*)```\w*(?=\s)(.*)```\s*\Z", r"\1\2", text, flags=re.DOTALL)
     title = re.match(r'(?:(?![ \t]*[\[{<])[^\r\n]*(?:\r\n|\n|\r(?!\n))){1,8}?(?=[ \t]*\{\s*")', text[:4000])
     if not title or title[0].isspace() or not text.rstrip("`\r\n ").endswith("}"):
         return text

@@ -32,6 +32,7 @@ def sheets_of_dot(name: str, text: str) -> list[Sheet]:
     # Labels that differ from edge to edge, or are mere numbers among colours, are distances.
     colored = any("color" in attributes for *_, attributes in graph.edges)
     labelled = len(set(labels)) <= len(labels) / 2 and not (colored and all(re.fullmatch(r"[\d.]*", t) for t in labels))
+    numbers: dict[str, int] = {}
     for row, start, end, attributes in graph.edges:
         named = attributes.get("line") or attributes.get("label", "") * labelled or attributes.get("subgraph")
         colors = [
@@ -39,14 +40,32 @@ def sheets_of_dot(name: str, text: str) -> list[Sheet]:
         ]
         for color in (colors[:1] if named else colors) or [""]:
             edges.append(
-                (row, [start, end, named or color.capitalize(), color if color.startswith("#") or named else ""])
+                (
+                    row,
+                    [
+                        start,
+                        end,
+                        named
+                        or (
+                            f"Line {numbers.setdefault(color, len(numbers) + 1)}"
+                            if "#" in color
+                            else color.capitalize()
+                        ),
+                        color if color.startswith("#") or named else "",
+                    ],
+                )
             )
-    nodes = [(0, ["id", "station", "easting", "northing"])]
+    placed = [attributes for _, attributes in graph.nodes.values()]
+    axes = next((pair for pair in (("lon", "lat"), ("x", "y")) if any(set(pair) <= own.keys() for own in placed)), None)
+    nodes = [(0, ["id", "station", *(axes or ("easting", "northing"))])]
     for id, (row, attributes) in graph.nodes.items():
         label = re.sub(
-            r"\\[nlr]|<[^<>]*>", " ", attributes.get("xlabel") or attributes.get("label", "").replace("\\N", id)
+            r"\\[nlr]|<[^<>]*>",
+            " ",
+            attributes.get("xlabel") or attributes.get("name") or attributes.get("label", "").replace("\\N", id),
         )
         position = [*map(str, numbers_in(attributes.get("pos", ""))), "", ""][:2]
+        position = [attributes.get(axis, "") for axis in axes] if axes else position
         nodes.append((row, [id, " ".join(label.split()) or id.replace("_", " "), *position]))
     return [Sheet(name, rows, ".", has_header=True) for rows in (nodes, edges)]
 
@@ -57,7 +76,7 @@ class _Graph:
         self.edges: list[tuple[int, str, str, Attributes]] = []
         self._tokens: deque[tuple[int, str]] = deque()
         self._row, position = 1, 0
-        for match in _TOKEN.finditer(text):
+        for match in _TOKEN.finditer(text.replace("\xa0", " ")):
             self._row, position = self._row + text.count("\n", position, match.start()), match.start()
             if not match[0].lstrip().startswith(("//", "/*", "#")):
                 self._tokens.append((self._row, match[0]))

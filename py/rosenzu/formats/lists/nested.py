@@ -13,6 +13,7 @@ Item = dict[str, Any]
 _STOP_LISTS = {"stations", "stops", "st", "stationlist", "stoplist", "stationids", "stopids", "駅", "站点"}
 _LINE_LISTS = {"lines", "routes", "l", "line", "linelist", "路線", "线路"}
 _CONNECTION_LISTS = {"connections", "edges", "links", "segments", "tracks"}
+_WALK_LISTS = ("transfers", "transitions", "interchanges", "walks", "connections")
 # Amap's subway files abbreviate every key.
 _AMAP = {"ln": "name", "cl": "color", "lo": "loop", "n": "name", "sl": "lonlat", "en": "name_en"}
 _LOOP_KEYS = ("loop", "ring", "circular", "isloop")
@@ -30,18 +31,36 @@ def sheets_of_json(name: str, data: object, depth: int = 0) -> list[Sheet]:
         lines = []
     connections = _items(next((root[key] for key in _CONNECTION_LISTS if key in root), None), "id")
     if stops := [row for branch, line in enumerate(lines) for row in _stop_rows(line, branch, stations)]:
-        return [sheet_of_objects(name, stops)]
+        walks = next((root[key] for key in _WALK_LISTS if key in root), None)
+        return [sheet_of_objects(name, rows) for rows in (stops, _walk_rows(walks)) if rows]
     if connections and {"from", "to"} <= find_columns(list(connections[0])).keys():
         parts = {"stations": stations, "connections": connections, "lines": lines}
         return [sheet_of_objects(f"{name}, {part}", items) for part, items in parts.items() if items]
     if stations and root.keys() & {"stations", "stops"}:
-        return [sheet_of_objects(name, stations)]
+        return [sheet_of_objects(name, items) for items in (stations, lines) if items]
+    if len(keyed := _items(data, "id")) > 2 and all({"lat", "lon"} <= find_columns(list(i)).keys() for i in keyed):
+        return [sheet_of_objects(name, keyed)]
     inner = (
         sheets_of_json(name, value, depth + 1)
         for value in root.values()
         if depth < 2 and isinstance(value, dict | list)
     )
     return next(filter(None, inner), [])
+
+
+def _walk_rows(walks: object) -> list[Item]:
+    """Return the ends of each change, which is an object with both or a list of the stations."""
+    rows = []
+    for walk in walks if isinstance(walks, list) else ():
+        if isinstance(walk, list):
+            names = [
+                next((v for k, v in end.items() if "station" in k or "name" in k), "") if isinstance(end, dict) else end
+                for end in walk
+            ]
+            rows += [{"from": a, "to": b} for a, b in zip(names, names[1:])]
+        elif isinstance(walk, dict) and {"from", "to"} <= find_columns(list(walk)).keys():
+            rows.append(walk)
+    return rows
 
 
 def _items(value: object, key_field: str) -> list[Item]:

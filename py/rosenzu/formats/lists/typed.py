@@ -58,7 +58,7 @@ def _stops(text: str) -> list[str]:
 
 def sheet_of_grid(sheet: Sheet) -> Sheet | None:
     """Return the stops of a sheet with a column, or a row, for each line; or None if it is not such."""
-    across = [(number, cells) for number, cells in sheet.rows]
+    across = [(number, [*re.split(r"\s*[:：]\s*", cells[0], maxsplit=1), *cells[1:]]) for number, cells in sheet.rows]
     down = [
         (1, list(cells))
         for cells in zip_longest(*(cells for _, cells in sheet.rows[:2000]), fillvalue="")

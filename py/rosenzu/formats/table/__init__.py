@@ -12,7 +12,8 @@ from ..io.file import blaming
 from ..io.reading import Reading, listing
 from ..review.positions import with_positions
 from .lines import LineBook
-from .rows import NEEDS, Row, Table, ends_of, read_table
+from .neighbours import add_neighbours, identify_neighbours
+from .rows import NEEDS, Table, ends_of, read_table
 from .sheet import Sheet, find_header
 from .stations import StationBook
 from .stops import add_stops, map_settings
@@ -29,23 +30,28 @@ def read_sheets(sheets: list[Sheet], reading: Reading) -> Network:
         tables[:] = [table for table in tables if not test(table)]
         return taken
 
+    adjacent = take(lambda table: "neighbours" in table.columns)
     connections = take(lambda table: {"from", "to"} <= table.columns.keys() and not _places_stations(table))
     ends = {row.cells.get(end) for table in connections for row in table.rows for end in ("from", "to")}
     station_lists = take(lambda table: _is_referred_to(table, ends)) + list(filter(None, map(ends_of, connections)))
-    line_lists = take(_lists_lines) if len(tables) > 1 or connections else []
+    line_lists = take(_lists_lines) if len(tables) > 1 or connections or adjacent else []
     orders = take(lambda table: not table.axes and _has_order(table) and _names_stations(table))
     stop_lists = take(lambda table: _places_stations(table) and _has_order(table) and not connections and not orders)
-    station_lists += take(_places_stations)
-    if not (stop_lists or orders or connections):
+    station_lists += take(_places_stations) + adjacent
+    if not (stop_lists or orders or connections or adjacent):
         raise _explain(line_lists + tables, station_lists)
     reading.note_each("Skipped tables that hold neither stations, lines nor connections", (t.name for t in tables))
 
     axes, builder = _common_axes(stop_lists + station_lists), Builder()
     lines = LineBook(builder, line_lists, stop_lists + orders + connections, reading)
     stations = StationBook(builder, "lat" in axes, reading)
+    for table in adjacent:
+        identify_neighbours(table, lines)
     stations.add([("", table.rows) for table in station_lists], in_order=False)
     add_stops(stop_lists + orders, stations, lines, reading)
-    _add_connections([row for table in connections for row in table.rows], stations, lines, reading)
+    _add_connections(connections, stations, lines, reading)
+    for table in adjacent:
+        add_neighbours(table, stations, lines, reading)
     if not builder.nodes and not reading.exact:
         raise InputError("the table has a header but no stations")
     stations.finish(lines)
@@ -77,11 +83,15 @@ def _read_tables(sheets: list[Sheet], reading: Reading) -> list[Table]:
     return tables
 
 
-def _add_connections(rows: list[Row], stations: StationBook, lines: LineBook, reading: Reading) -> None:
-    listed, dangling = bool(stations.builder.nodes), []
+def _add_connections(tables: list[Table], stations: StationBook, lines: LineBook, reading: Reading) -> None:
+    """Beside stops in order, connections that name no line are walks."""
+    listed, dangling, rows = bool(stations.builder.nodes), [], [row for table in tables for row in table.rows]
+    are_walks = bool(stations.builder.edges) and not any(table.columns.keys() & {"line", "line_id"} for table in tables)
     for row in rows:
         start, end = (stations.end_of(row, field, create=not listed) for field in ("from", "to"))
-        if start and end:
+        if start and end and are_walks:
+            stations.builder.walk(start, end)
+        elif start and end:
             stations.builder.link(start, end, lines.on_connection(row))
         else:
             dangling.append((row, row.cells.get("to" if start else "from", "")))

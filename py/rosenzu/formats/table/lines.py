@@ -23,7 +23,7 @@ class LineBook:
         self._builder = builder
         self._reading = reading
         self._by_name: dict[str, str] = {}
-        self._bad_colors: dict[str, None] = {}
+        self._bad_colors: dict[str, str] = {}
         self._respelt: dict[str, None] = {}
         written = Counter(row.cells["line"] for table in users for row in table.rows if "line" in row.cells)
         self._spellings = {line_key(name): name for name, _ in reversed(written.most_common())}
@@ -102,7 +102,7 @@ class LineBook:
             color = written if re.fullmatch("#[0-9a-fA-F]{6}", written) else parse_color(written)
             self._builder.lines[id] = line = replace(line, color=color)
             if color is None:
-                self._bad_colors[f"{written} ({row.place})"] = None
+                self._bad_colors.setdefault(written, f"{written} ({row.place})")
         if "line_hidden" in row.cells:
             self._builder.lines[id] = replace(line, hidden=Record(row.cells, row.place).flag("line_hidden"))
 
@@ -110,7 +110,9 @@ class LineBook:
         return name if name in self._builder.lines else self._by_name.get(line_key(name), name)
 
     def finish(self) -> None:
-        self._reading.note_each("Ignored colours that are neither a hex code nor a known name", self._bad_colors)
+        self._reading.note_each(
+            "Ignored colours that are neither a hex code nor a known name", self._bad_colors.values()
+        )
         self._reading.note_each("Took other spellings for the same line", self._respelt)
         if self._listed:
             self._builder.drop_unused_lines(self._reading)

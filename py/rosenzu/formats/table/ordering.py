@@ -55,6 +55,9 @@ class Ordering:
             in_order = len(pieces) == 1 and rows in (ordered, ordered[::-1])
             self._done["distance"] += [line] * (not in_order)
             return [self._without_wrong_positions(rows if in_order else ordered)]
+        once = list({name_key(row.cells["station"]): row for row in rows}.values())
+        if self._geographic and len(once) < len(rows) and _zigzags(self._points(rows)) and _zigzags(self._points(once)):
+            rows, pieces = once, [once]  # in no order, a repeat is no ring
         names = [name_key(row.cells["station"]) for row in rows]
         scattered = len(set(names)) == len(names) and (len(pieces) > 2 or min(map(len, pieces)) == 1 < len(pieces))
         if len(pieces) > 1 and not scattered:

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from ... import limits
 from ...errors import InputError
-from ..columns.headers import find_columns
+from ..columns.headers import find_columns, header_words
 from ..io.cells import unguard
 from ..io.record import Record
 
@@ -49,7 +49,8 @@ def has_header(text: str) -> bool:
 
 def _find_separator(head: str) -> str:
     best, found = 1, max(_SEPARATORS[:-1], key=lambda separator: sum(separator in row for row in head.splitlines()))
-    for separator in filter(head.__contains__, _SEPARATORS):
+    has_one = sum(found in row for row in head.splitlines()) > head.count("\n") / 2  # so spaces are within cells
+    for separator in filter(head.__contains__, _SEPARATORS[: -1 if has_one else None]):
         with suppress(InputError):  # the wrong separator can leave a quote open
             for _, cells in islice(_split(head, separator), _HEADER_WITHIN):
                 if (count := len(find_columns(cells))) > best:
@@ -100,8 +101,12 @@ def _flattened(record: Record, prefix: str = "") -> dict[str, str]:
             cells |= _flattened(Record(value, record.place), f"{key} ")
         elif isinstance(value, list) and all(type(item) in (str, int, float) for item in value):
             cells[prefix + key] = ", ".join(record.as_text(item, key) for item in value)
+        elif isinstance(value, list):  # of objects, each known by its id or its name
+            objects = (item for item in value if isinstance(item, dict))
+            firsts = (next((item[k] for k in item if header_words(k) & {"id", "name", "to"}), "") for item in objects)
+            cells[prefix + key] = ", ".join(record.as_text(first, key) for first in firsts if type(first) in (str, int))
         elif type(value) in (str, int, float):
-            cells[prefix + key] = record.as_text(value, key).strip()
+            cells[prefix + key] = unguard(record.as_text(value, key))
     return cells
 
 

@@ -151,7 +151,8 @@ class StationBook:
             remark = set(words_of(name.removeprefix(without_remark(name))))
             if remark and any(remark <= {"line", *words_of(line.name)} for line in self.builder.lines.values()):
                 name = row.cells["station"] = without_remark(name)  # "Central (Red Line)"
-            id = self.look_up(name, row) if name else None
+            twins = (self._by_id.get(other) for other in split_list(row.cells.get("same_as", "")))
+            id = next(filter(None, twins), None) if "same_as" in row.cells or not name else self.look_up(name, row)
         return self._register(row, id or self._create(row))
 
     def end_of(self, connection: Row, field: str, *, create: bool) -> str | None:

@@ -73,7 +73,7 @@ def _sketch(links: Links) -> tuple[dict[str, complex], dict[tuple[str, str], lis
     bends: dict[tuple[str, str], list[complex]] = {}
     for number, link in enumerate(links.all):
         darts = plane.along(number, link.ends[0], lambda vertex: not 0 <= vertex < len(links.joints))
-        path = [turn * point for point in _path([link.ends[0], *(plane.origin[dart ^ 1] for dart in darts)], at)]
+        path = [turn * point for point in _path([link.ends[0], *(plane.origin[dart ^ 1] for dart in darts)], plane, at)]
         nodes = links.nodes_along(link.steps)
         for start, end, part in zip(nodes, nodes[1:], _even_parts(path, len(link.steps))):
             points[start], points[end] = part[0], part[-1]
@@ -125,14 +125,14 @@ def _upright(at: dict[int, complex], pieces: list[tuple[int, int]]) -> complex:
     return across * cmath.rect(1, max((math.radians(degrees) for degrees in range(-30, 31, 2)), key=fit) + _TILT)
 
 
-def _path(vertices: list[int], at: dict[int, complex]) -> list[complex]:
-    """Cut the corner at each crossing, so that the two tracks cross there rather than touch."""
-    path = []
-    for before, vertex, after in zip([vertices[0], *vertices], vertices, [*vertices[1:], vertices[-1]]):
-        path += (
-            [at[vertex] + 0.05 * (at[other] - at[vertex]) for other in (before, after)] if vertex < 0 else [at[vertex]]
-        )
-    return path
+def _path(vertices: list[int], plane: PlaneMap, at: dict[int, complex]) -> list[complex]:
+    """Cut the corner at each crossing by a chord of a small circle, so that the tracks cross there and do not touch."""
+    path = [at[vertices[0]]]
+    for before, vertex, after in zip(vertices, vertices[1:], vertices[2:]):
+        radius = 0.05 * min(abs(at[plane.origin[dart ^ 1]] - at[vertex]) for dart in plane.around[vertex])
+        ways = [at[other] - at[vertex] for other in (before, after)]
+        path += [at[vertex] + radius * way / abs(way) for way in ways] if vertex < 0 else [at[vertex]]
+    return [*path, at[vertices[-1]]]
 
 
 def _even_parts(path: list[complex], number: int) -> list[list[complex]]:
