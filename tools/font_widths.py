@@ -1,37 +1,32 @@
-"""Write py/rosenzu/lettering/widths.py from the advance widths of a font that shares Arial's metrics.
+"""Write a module of py/rosenzu/lettering/widths for each typeface that does not share Arial's metrics.
 
-pip install fonttools
-python tools/font_widths.py LiberationSans-Regular.ttf LiberationSans-Bold.ttf
+.venv/bin/python tools/font_widths.py
 """
 
-import sys
 import textwrap
 from pathlib import Path
 
-from fontTools.ttLib import TTFont
+from rosenzu.export.faces import FILES, face_of
+from rosenzu.lettering.fonts import BLOCKS, FAMILIES
 
-TARGET = Path(__file__).resolve().parents[1] / "py" / "rosenzu" / "lettering" / "widths.py"
-# Latin, Greek, Cyrillic, and the usual punctuation and signs.
-BLOCKS = ((0x20, 0x7E), (0xA0, 0x17F), (0x384, 0x3CE), (0x400, 0x45F), (0x490, 0x491), (0x2010, 0x203A))
-HEADER = '''"""Advance widths of Arial and its metric twins, in thousandths of an em. Written by tools/font_widths.py.
+FOLDER = Path(__file__).resolve().parents[1] / "py" / "rosenzu" / "lettering" / "widths"
+HEADER = '''"""Advance widths of {}, in thousandths of an em. Written by tools/font_widths.py.
 
 Each key is a code point, and its numbers are for consecutive code points from there. 0 marks a missing glyph.
 """
 '''
 
 
-def table(name: str, path: str) -> str:
-    font = TTFont(path)
-    glyphs, advances, em = font.getBestCmap(), font["hmtx"], font["head"].unitsPerEm
-    rows = [f"{name} = {{"]
+def table(typeface: str, *, bold: bool) -> str:
+    face, rows = face_of(typeface, bold=bold), [f"{'BOLD' if bold else 'REGULAR'} = {{"]
     for first, last in BLOCKS:
-        widths = [round(1000 * advances[glyphs[c]][0] / em) if c in glyphs else 0 for c in range(first, last + 1)]
+        widths = [round(face.advance(chr(c))) if face.has(chr(c)) else 0 for c in range(first, last + 1)]
         numbers = textwrap.fill(" ".join(map(str, widths)), 116, initial_indent=" " * 8, subsequent_indent=" " * 8)
         rows.append(f'    0x{first:04X}: """\n{numbers}\n    """,')
     return "\n".join([*rows, "}\n"])
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 3:
-        sys.exit(__doc__)
-    TARGET.write_text("\n".join([HEADER, table("REGULAR", sys.argv[1]), table("BOLD", sys.argv[2])]), encoding="utf-8")
+    for name in (FILES.keys() & FAMILIES.keys()) - {"arimo"}:
+        parts = [HEADER.format(FAMILIES[name]), table(name, bold=False), table(name, bold=True)]
+        (FOLDER / f"{name.replace('-', '_')}.py").write_text("\n".join(parts), encoding="utf-8")

@@ -6,26 +6,27 @@ Each function imports its part of the package when first called, so a command pa
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from importlib import import_module
 from os import PathLike
 from typing import TYPE_CHECKING, Any, Literal, get_args
 
 from .errors import InputError, LimitError, RosenzuError, SolverError, WishError
 from .layout.monitor import Monitor, Stage
+from .model.look import Look, NameStyle, Theme
 from .model.network import (
     Edge,
     Fit,
     Line,
-    Look,
-    NameStyle,
     Network,
     Node,
+    Note,
     PanelPlacement,
     Placement,
     Preference,
     Style,
-    Theme,
     Transfer,
+    Water,
 )
 from .model.sheets import parse_sheet
 from .options import check_choice, check_network, check_rotation, check_search, restyled
@@ -46,20 +47,24 @@ __all__ = [
     "Monitor",
     "Network",
     "Node",
+    "Note",
     "PanelPlacement",
     "Placement",
     "RosenzuError",
     "SolverError",
     "Stage",
     "Transfer",
+    "Water",
     "WishError",
     "draw",
     "improve",
+    "line_diagram",
     "load",
     "measure",
     "read",
     "refit",
     "render",
+    "with_preset",
     "write",
 ]
 
@@ -76,6 +81,7 @@ def load(
     columns: Mapping[str, str] | None = None,
     trunks: bool = False,
     trim_names: bool = False,
+    water: Iterable[str | PathLike[str] | InputFile] = (),
 ) -> Imported:
     """Read a network from files or folders in any supported format, with notes on what was merged or guessed."""
     from . import formats
@@ -89,6 +95,7 @@ def load(
         columns=columns,
         trunks=trunks,
         trim_names=trim_names,
+        water=water,
     )
 
 
@@ -102,7 +109,7 @@ def write(network: Network, path: str | PathLike[str], *, format: str | None = N
     from . import output
 
     check_network(network)
-    output.replace_file(path, output.encoded(network, output.chosen_format(path, format)))
+    output.replace_file(path, output.encoded(network, output.chosen_format(path, format))[0])
 
 
 def draw(
@@ -167,6 +174,23 @@ def improve(
     return improve_best(network, prefer=prefer, effort=effort, time_limit=time_limit, sheet=paper, monitor=monitor)
 
 
+def line_diagram(network: Network, line: str, *, sheet: str = "strip", monitor: Monitor | None = None) -> Network:
+    """Return one line, given by id or name, as a strip with its branches, its codes and badges for changes."""
+    check_network(network)
+    from .diagram import sketch_of_line
+
+    sketch = sketch_of_line(network, line)
+    return draw(sketch, sheet=sheet, names="slanted" if sketch.look.names == "level" else None, monitor=monitor)
+
+
+def with_preset(network: Network, preset: str | PathLike[str]) -> Network:
+    """Return the network with the look of a preset, given by its name or its file."""
+    check_network(network)
+    from .presets import preset_look
+
+    return replace(network, look=preset_look(preset, network.look))
+
+
 def refit(network: Network, *, sheet: str | None = None) -> Network:
     """Fit a finished map to a sheet with the shapes that it has. Without one, only if its look has outgrown its fit."""
     check_network(network)
@@ -206,11 +230,13 @@ def render(
     title: str | None = None,
     credit: str | None = None,
     names: NameStyle | None = None,
+    preset: str | PathLike[str] | None = None,
+    outlines: bool = False,
 ) -> str:
-    """Return the map as SVG. An option left out keeps the network's own setting."""
+    """Return the map as SVG. An option left out keeps the preset's setting, or else the network's own."""
     check_network(network)
     styled = restyled(
-        network,
+        network if preset is None else with_preset(network, preset),
         theme=theme,
         line_width=line_width,
         type_size=type_size,
@@ -220,9 +246,9 @@ def render(
         credit=credit,
         names=names,
     )
-    from .render.document import render_svg
+    from . import output
 
-    return render_svg(refit(styled))
+    return output.encoded(styled, "outlines" if outlines else "svg")[0].decode()
 
 
 def __getattr__(name: str) -> Any:

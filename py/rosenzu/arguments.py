@@ -6,7 +6,8 @@ from argparse import ArgumentParser, BooleanOptionalAction
 from typing import get_args
 
 from . import __version__
-from .model.network import NameStyle, Preference, Style, Theme
+from .model.look import CHOICES, NameStyle, Theme
+from .model.network import Preference, Style
 from .output import OUTPUT_FORMATS
 
 
@@ -36,9 +37,12 @@ def build_parser() -> ArgumentParser:
     improve = add_command("improve", "improve a map that is already schematic, in its own style")
     improve.add_argument("--method", choices=("best", "paper"), default="best", help="default: best")
     convert = add_command("convert", "read and write, moving nothing")
+    strip = add_command("strip", "draw one line as a strip, with its branches and changes")
+    strip.add_argument("--line", required=True, help="its id or name")
+    strip.add_argument("--sheet", default="strip", help="as for draw; default: strip")
     for command in (draw, improve):
         _add_search_flags(command)
-    for command in (draw, improve, convert):
+    for command in (draw, improve, strip, convert):
         _add_output_flags(command)
         _add_look_flags(command)
     measure = add_command("measure", "print a map's figures")
@@ -67,6 +71,7 @@ def _add_input_flags(command: ArgumentParser) -> None:
         action="append",
         help="which column or property holds a field, by its name or number, such as station=STOP or lat=3",
     )
+    group.add_argument("--water", metavar="FILE", action="append", help="take all its lines and areas as water")
     group.add_argument("--trunks", action="store_true", help="draw lines of one colour that share track as one")
     group.add_argument("--trim-names", action="store_true", help="hide a prefix or suffix that nearly all names share")
     group.add_argument("-q", "--quiet", action="store_true", help="leave out the import summary, but not warnings")
@@ -92,18 +97,27 @@ def _add_output_flags(command: ArgumentParser) -> None:
         "--output",
         metavar="OUT",
         required=True,
-        help="a .json, .svg, .csv or .geojson file; - is standard output",
+        help="a .json, .svg, .pdf, .png, .csv or .geojson file; - is standard output",
     )
     group.add_argument("--to", choices=OUTPUT_FORMATS, help="the format, whatever OUT's extension")
 
 
 def _add_look_flags(command: ArgumentParser) -> None:
     group = command.add_argument_group("look", "These shape the SVG and are saved in a native file.")
+    group.add_argument("--preset", metavar="NAME|FILE", help="standard, tube, bold, coded, or a file of your own")
+    group.add_argument("--save-preset", metavar="FILE", help="write the look, for --preset")
     group.add_argument("--title", metavar="TEXT", help="the map's heading")
     group.add_argument("--credit", metavar="TEXT", help="where the data came from")
     group.add_argument("--theme", choices=get_args(Theme), help="mono is black and white")
     group.add_argument("--line-width", metavar="N", type=float, help="N times the usual width")
     group.add_argument("--type-size", metavar="N", type=float, help="N times the usual size")
-    group.add_argument("--names", choices=get_args(NameStyle), help="slanted lets those of a horizontal run slant")
+    group.add_argument("--names", choices=get_args(NameStyle), help="how those of a horizontal run may stand")
+    group.add_argument("--typeface", choices=CHOICES["typeface"], help="all but system are embedded in the SVG")
+    group.add_argument("--markers", choices=CHOICES["markers"], help="of plain stations")
+    group.add_argument("--interchanges", choices=CHOICES["interchanges"], help="their markers")
+    group.add_argument("--codes", choices=CHOICES["codes"], help="beside the names, or inside the markers")
+    group.add_argument("--number-stations", action="store_true", help="give codes along each line that has none")
+    group.add_argument("--zones", action=BooleanOptionalAction, help="tint the fare zones")
+    group.add_argument("--note", metavar="TEXT", action="append", help="add a note to the legend")
     group.add_argument("--legend", action=BooleanOptionalAction, help="list the lines")
     group.add_argument("--second-names", action=BooleanOptionalAction, help="show names in a second language")

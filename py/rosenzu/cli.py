@@ -11,20 +11,21 @@ import sys
 from argparse import Namespace
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import fields
+from dataclasses import fields, replace
 from typing import Any
 
-from . import draw, improve, load, measure, output, read, refit
+from . import draw, improve, line_diagram, load, measure, output, read, refit, with_preset
 from .arguments import build_parser
 from .errors import InputError, RosenzuError
-from .formats import losses
 from .formats.io.file import blaming
 from .formats.io.source import InputFile
 from .layout.monitor import Monitor
+from .layout.scenery import left_out
 from .limits import MAX_FILE_BYTES
-from .model.network import Fit, Look, Network
+from .model.look import Look
+from .model.network import Fit, Network, Note
 from .model.sheets import SMALLEST_LEGIBLE, parse_sheet
-from .options import check_rotation, check_search, restyled
+from .options import check_rotation, check_search, checked_text, restyled
 
 STANDARD_STREAM = "-"
 FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
@@ -59,35 +60,55 @@ def _print_figures(arguments: Namespace) -> None:
 def _write_map(arguments: Namespace) -> None:
     """Check all that can be checked first, and write OUT last, so that an error leaves it untouched."""
     lays_out = arguments.command != "convert"
-    report = arguments.report if lays_out else None
-    if lays_out:
+    report = getattr(arguments, "report", None)
+    if arguments.command in ("draw", "improve"):
         check_search(arguments.prefer, arguments.effort, arguments.time_limit)
-        if arguments.sheet is not None:
-            parse_sheet(arguments.sheet)
         check_rotation(getattr(arguments, "rotate", 0.0))
+    if lays_out and arguments.sheet is not None:
+        parse_sheet(arguments.sheet)
     default_format = "native" if arguments.output == STANDARD_STREAM else None
     format = output.chosen_format(arguments.output, arguments.to or default_format)
-    _check_destinations(arguments.output, report)
+    _check_destinations(arguments.output, report, arguments.save_preset)
 
-    look = _given(arguments, "title", "credit", *(field.name for field in fields(Look)))
-    source = result = restyled(_read_inputs(arguments), **look)
-    monitor = Monitor()
+    source = result = _dressed(_annotated(_read_inputs(arguments), arguments), arguments)
+    monitor, is_picture = Monitor(), format in output.PICTURE_FORMATS
     with blaming(", ".join(arguments.inputs)):
         if lays_out:
-            # The flags outrank the look that comes with --like.
-            result = restyled(_lay_out(source, arguments, monitor), **look)
-        if lays_out or format == "svg":
+            result = _lay_out(source, arguments, monitor)
+        if getattr(arguments, "like", None):  # the flags outrank the look that comes with it
+            result = _dressed(result, arguments)
+        if lays_out or is_picture:
             result = refit(result)
-        data = output.encoded(result, format)
+        data, warnings = output.encoded(result, format)
     if report:
         _put(report, _json(_report(source, result, arguments, monitor)))
+    if arguments.save_preset:
+        from .presets import preset_file
+
+        _put(arguments.save_preset, preset_file(result.look))
     _put(arguments.output, data)
-    for loss in losses(result, format):
-        _tell(f"warning: {loss}")
-    if result.fit and (lays_out or format == "svg"):
+    for warning in warnings + left_out(source, result) * (arguments.command != "strip"):
+        _tell(f"warning: {warning}")
+    if result.fit and (lays_out or is_picture):
         _tell_type_size(result.fit, quiet=arguments.quiet)
     elif lays_out and result.stations and _wants_sheet(arguments):
         _tell("warning: the map is valid, but was not fitted to the sheet. Allow more time, or unpin some stations")
+
+
+def _dressed(network: Network, arguments: Namespace) -> Network:
+    names = ("title", "credit", *(field.name for field in fields(Look)))
+    network = with_preset(network, arguments.preset) if arguments.preset else network
+    return restyled(network, **{name: getattr(arguments, name, None) for name in names})
+
+
+def _annotated(network: Network, arguments: Namespace) -> Network:
+    if arguments.number_stations:
+        from .model.codes import numbered
+
+        network = numbered(network)
+    for text in arguments.note or ():
+        network = replace(network, notes=(*network.notes, Note(checked_text("note", text))))
+    return network
 
 
 def _wants_sheet(arguments: Namespace) -> bool:
@@ -104,12 +125,12 @@ def _tell_type_size(fit: Fit, *, quiet: bool) -> None:
         _tell(size)
 
 
-def _check_destinations(map_path: str, report_path: str | None) -> None:
-    for path in (map_path, report_path):
+def _check_destinations(map_path: str, *others: str | None) -> None:
+    for path in (map_path, *others):
         if path and path != STANDARD_STREAM:
             output.check_writable(path)
-    if report_path and os.path.realpath(report_path) == os.path.realpath(map_path):
-        raise InputError("the map and the report cannot go to the same place", file=map_path)
+    if any(path and os.path.realpath(path) == os.path.realpath(map_path) for path in others):
+        raise InputError("the map and the report, or the preset, cannot go to the same place", file=map_path)
 
 
 def _read_inputs(arguments: Namespace) -> Network:
@@ -122,7 +143,9 @@ def _read_inputs(arguments: Namespace) -> Network:
         if not sign:
             raise InputError(f"{field!r} should be FIELD=NAME, such as station=STOP", place="--column")
     options = _given(arguments, "modes", "routes", "flip_y", "encoding", "trunks", "trim_names")
-    imported = load(*sources, columns={field.strip(): name for field, _, name in pairs}, **options)
+    imported = load(
+        *sources, columns={field.strip(): name for field, _, name in pairs}, water=arguments.water or (), **options
+    )
     for note in (*imported.notes, *imported.offers.values()):
         if note not in imported.warnings and not arguments.quiet:
             _tell(note)
@@ -132,6 +155,9 @@ def _read_inputs(arguments: Namespace) -> Network:
 
 
 def _lay_out(source: Network, arguments: Namespace, monitor: Monitor) -> Network:
+    if arguments.command == "strip":
+        diagram = line_diagram(source, arguments.line, sheet=arguments.sheet, monitor=monitor)
+        return restyled(diagram, title=arguments.title)
     search = _given(arguments, "prefer", "effort", "time_limit", "sheet")
     like = read(arguments.like) if arguments.command == "draw" and arguments.like else None
     with _first_interrupt_caught() as interrupted:

@@ -8,7 +8,9 @@ from dataclasses import replace
 from typing import Any, get_args
 
 from .errors import InputError
-from .model.network import NameStyle, Network, Preference, Theme
+from .model.colors import parse_color
+from .model.look import CHOICES, COLORS, SIZES
+from .model.network import Network, Preference
 
 
 def check_choice(name: str, value: object, choices: Sequence[str]) -> None:
@@ -44,19 +46,29 @@ def check_rotation(rotate: object) -> None:
         raise InputError(f"{rotate!r} is neither a number of degrees nor auto", place="rotate")
 
 
+def checked_text(name: str, text: object) -> str:
+    # Bytes in another encoding reach Python's arguments as lone surrogates, which no file can hold.
+    if not isinstance(text, str) or any("\ud800" <= character <= "\udfff" for character in text):
+        raise InputError(f"{text!r} is not text", place=name)
+    return text
+
+
 def restyled(network: Network, **options: Any) -> Network:
     """Return the network with another title, credit or fields of its look. None keeps what is there."""
     changes = {name: value for name, value in options.items() if value is not None}
     if not changes:
         return network
-    texts = {name: changes.pop(name) for name in ("title", "credit") if name in changes}
-    for name, text in texts.items():
-        # Bytes in another encoding reach Python's arguments as lone surrogates, which no file can hold.
-        if not isinstance(text, str) or any("\ud800" <= character <= "\udfff" for character in text):
-            raise InputError(f"{text!r} is not text", place=name)
+    texts = {name: checked_text(name, changes.pop(name)) for name in ("title", "credit") if name in changes}
     look = replace(network.look, **changes)
-    check_choice("theme", look.theme, get_args(Theme))
-    check_choice("names", look.names, get_args(NameStyle))
-    check_number("line width", look.line_width)
-    check_number("type size", look.type_size)
-    return replace(network, look=look, **texts)
+    for name, choices in CHOICES.items():
+        check_choice(name, getattr(look, name), choices)
+    for name in SIZES:
+        check_number(name.replace("_", " "), getattr(look, name))
+    for name in COLORS:
+        if (color := getattr(look, name)) != "" and not (
+            isinstance(color, str) and parse_color(color) == color.lower()
+        ):
+            raise InputError(f'{color!r} is not a colour such as "#1b1f27"', place=name.replace("_", " "))
+    return replace(
+        network, look=look, title=texts.get("title", network.title), credit=texts.get("credit", network.credit)
+    )

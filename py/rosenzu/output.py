@@ -12,7 +12,8 @@ from .errors import InputError
 from .model.network import Network
 from .options import check_choice
 
-OUTPUT_FORMATS = (*formats.WRITABLE_FORMATS, "svg")
+PICTURE_FORMATS = ("svg", "outlines", "pdf", "png")
+OUTPUT_FORMATS = (*formats.WRITABLE_FORMATS, *PICTURE_FORMATS)
 Path = str | os.PathLike[str]
 
 
@@ -21,25 +22,28 @@ def chosen_format(path: Path, format: str | None) -> str:
     if format is not None:
         check_choice("format", format, OUTPUT_FORMATS)
         return format
-    found = "svg" if os.fspath(path).lower().endswith(".svg") else formats.format_for(path)
+    extension = os.path.splitext(path)[1].lower()
+    found = extension[1:] if extension in (".svg", ".pdf", ".png") else formats.format_for(path)
     if found is None:
         raise InputError(
-            f"the name does not end in .json, .svg, .csv or .geojson; choose a format: {', '.join(OUTPUT_FORMATS)}",
+            f"the name does not end in .json, .svg, .pdf, .png, .csv or .geojson; "
+            f"choose a format: {', '.join(OUTPUT_FORMATS)}",
             file=os.fspath(path),
         )
     return found
 
 
-def encoded(network: Network, format: str) -> bytes:
-    if format != "svg":
-        return formats.encode(network, format)
-    from .render.document import render_svg
+def encoded(network: Network, format: str) -> tuple[bytes, list[str]]:
+    """Return the file, and warnings of what another program may drop or show otherwise."""
+    if format not in PICTURE_FORMATS:
+        return formats.encode(network, format), formats.losses(network, format)
+    from .export.pictures import picture_file
 
     if network.fit and not network.fit.suits(network.look):
         from .layout.sheet import refitted
 
         network = refitted(network)
-    return render_svg(network).encode()
+    return picture_file(network, format)
 
 
 def check_writable(path: Path) -> None:

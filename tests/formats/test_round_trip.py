@@ -9,7 +9,8 @@ import pytest
 from rosenzu.errors import InputError
 from rosenzu.formats import WRITABLE_FORMATS, encode, format_for
 from rosenzu.geometry import bearing
-from rosenzu.model.network import Edge, Line, Look, Network, Node, Transfer
+from rosenzu.model.look import Look
+from rosenzu.model.network import Edge, Line, Network, Node, Transfer
 from support.formats import documented_examples, read, refusal, unordered
 
 FORMULAS = ["=1+1", "+A1", "-2", "@SUM(A1)", "\t=cmd", "\r=cmd", " =x", "＝A1"]

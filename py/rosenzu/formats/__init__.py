@@ -11,15 +11,17 @@ from importlib import import_module
 from ..errors import InputError
 from ..model.network import LabelSide, Network
 from .columns.choice import check_fields, check_found
+from .details import settled_details
 from .io.file import blaming
 from .io.reading import ColumnChoice, ColumnError, Reading, RouteChoice, listing
 from .io.source import InputFile, open_sources
 from .native import check_size
-from .readers import read_files
+from .readers import read_files, read_water
 from .review.affixes import trimmed_names
 from .review.colors import as_trunks, colored, find_trunks
 from .review.doubts import warn_of_doubts
 from .review.neighbours import with_walks
+from .review.water import with_water
 
 __all__ = [
     "TABLE_TEMPLATE",
@@ -72,12 +74,14 @@ def load(
     columns: Mapping[str, str] | None = None,
     trunks: bool = False,
     trim_names: bool = False,
+    water: Iterable[str | os.PathLike[str] | InputFile] = (),
 ) -> Imported:
     """Read one network from files, folders or bytes, telling the format from the content.
 
     `modes` and `routes` choose among the routes of a GTFS feed or of OpenStreetMap data. `flip_y` turns a network
     with x, y positions upside down. `encoding` names the code page of text that is not Unicode. `columns` gives the
-    header, or the number, of the column for a field. Raises InputError.
+    header, or the number, of the column for a field. All the lines and areas in the `water` files are water.
+    Raises InputError.
     """
     if not sources:
         raise InputError("there is no file to read")
@@ -87,6 +91,8 @@ def load(
     try:
         with ExitStack() as stack, blaming(", ".join(names)):
             network, format = read_files(open_sources(sources, stack), reading)
+            read_water(open_sources(water, stack), reading)
+            network = with_water(network, reading)
             check_size(network)
             check_found(reading)
     except InputError as error:
@@ -106,7 +112,7 @@ def _reviewed(network: Network, reading: Reading, *, trunks: bool, trim_names: b
     if trunks:
         network = as_trunks(network, reading)
     if not reading.exact:
-        network = with_walks(colored(network, reading), reading)
+        network = with_walks(colored(settled_details(network, reading), reading), reading)
         warn_of_doubts(network, reading)
     trimmed, affixes = trimmed_names(network)
     offers = {}

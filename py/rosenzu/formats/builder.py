@@ -9,7 +9,7 @@ from typing import Any
 
 from .. import limits
 from ..geometry import Point
-from ..model.network import Direction, Edge, Line, Network, Node, Space, Transfer
+from ..model.network import Direction, Edge, Line, LineStyle, Network, Node, Space, Transfer
 from .io.reading import Reading
 
 
@@ -70,6 +70,23 @@ class Builder:
             field = "forward_only" if (source, bends) == (edge.source, edge.via) else "backward_only"
             changes: dict[str, Any] = {field: tuple(dict.fromkeys((*getattr(edge, field), *lines)))}
             self.edges[key] = replace(edge, **changes)
+
+    def restyle(self, source: str, target: str, lines: Sequence[str], via: Sequence[Point], style: LineStyle) -> None:
+        """Draw these lines otherwise on an edge that has been linked."""
+        for key in {(source, target, tuple(via)), (target, source, tuple(via)[::-1])} & self.edges.keys():
+            styles = dict(self.edges[key].styles) | dict.fromkeys(lines, style)
+            self.edges[key] = replace(self.edges[key], styles=tuple(styles.items()))
+
+    def restyle_whole_lines(self) -> None:
+        """Give a line the style that all its edges have."""
+        styles: dict[str, set[LineStyle | None]] = {}
+        for edge in self.edges.values():
+            for line in edge.lines:
+                styles.setdefault(line, set()).add(dict(edge.styles).get(line))
+        whole = {line: style for line, [style, *others] in styles.items() if style and not others}
+        for key, edge in self.edges.items() if whole else ():
+            self.edges[key] = replace(edge, styles=tuple(pair for pair in edge.styles if pair[0] not in whole))
+        self.lines |= {line: replace(self.lines[line], style=style) for line, style in whole.items()}
 
     def walk(self, source: str, target: str) -> None:
         if source != target:

@@ -167,7 +167,7 @@ def _read_node(properties: Record, point: Point, placement: _Placement | None) -
         name=label or own.text("name", ""),
         station=bool(label or properties.text("station_id", "")),
         skipped_by=properties.texts("not_serving"),
-        **(native.read_node_extras(own) if own.data else {}),
+        **(native.read_node_extras(own) | native.read_symbols(own) if own.data else {}),
     )
 
 
@@ -175,9 +175,14 @@ def _read_edge(properties: Record, lines: list[str], via: list[Point], placement
     own = properties.child("rosenzu")
     if placement:
         via = placement.to_grid(via, own.points("via"))
-    direction = own.choice("direction", native.DIRECTIONS)
+    direction, styles = own.choice("direction", native.DIRECTIONS), native.read_edge_extras(own)["styles"]
     return Edge(
-        properties.text("from", ""), properties.text("to", ""), tuple(dict.fromkeys(lines)), tuple(via), direction
+        properties.text("from", ""),
+        properties.text("to", ""),
+        tuple(dict.fromkeys(lines)),
+        tuple(via),
+        direction,
+        styles=styles,
     )
 
 
@@ -196,7 +201,11 @@ def write(network: Network) -> bytes:
             properties |= {"station_id": node.id or node.name or "station", "station_label": node.name}
         if node.skipped_by:
             properties["not_serving"] = node.skipped_by
-        keys = ["second_name", "pinned", "label_side"] + ["x", "y"] * bool(placement) + ["name"] * (not node.station)
+        keys = (
+            ["second_name", "pinned", "label_side", "codes", "zone", "icons", "onward", "changes"]
+            + ["x", "y"] * bool(placement)
+            + ["name"] * (not node.station)
+        )
         features.append(_feature("Point", placed.node[node.id].point, properties, native.node_data(node), keys))
     for edge, placed_edge in zip(network.edges, placed.edges):
         lines = [
@@ -206,7 +215,7 @@ def write(network: Network) -> bytes:
             for line in map(network.line.__getitem__, edge.lines)
         ]
         properties = {"from": edge.source, "to": edge.target, "lines": lines}
-        keys = ["direction"] + ["via"] * bool(placement)
+        keys = ["direction", "styles"] + ["via"] * bool(placement)
         features.append(_feature("LineString", placed.path(placed_edge), properties, native.edge_data(edge), keys))
     properties = {"rosenzu": own | native.settings_data(network)}
     return native.dump({"type": "FeatureCollection", "properties": properties, "features": features})

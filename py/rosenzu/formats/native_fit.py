@@ -5,7 +5,8 @@ from __future__ import annotations
 from typing import Any, get_args
 
 from ..errors import InputError
-from ..model.network import Fit, LabelSide, Look, PanelPlacement, PanelRole, Placement
+from ..model.look import Look
+from ..model.network import Fit, LabelSide, PanelPlacement, PanelRole, Placement
 from ..model.sheets import parse_sheet
 from .io.record import Record
 

@@ -18,10 +18,12 @@ from .io.record import Record, parse_json
 from .io.text import decode
 
 if TYPE_CHECKING:
+    from .geo.layer import Layer
     from .table.sheet import Sheet
 
 _DATA_EXTENSIONS = (".csv", ".tsv", ".tab", ".json", ".geojson", ".kml", ".osm", ".dot", ".gv")
 _SHAPEFILE_PARTS = (".shp", ".shx", ".dbf", ".prj", ".cpg", ".sbn", ".sbx", ".qix", ".qpj", ".qmd", ".shp.xml")
+_GROUND_FILES = (".geojson", ".json", ".kml", ".osm", *_SHAPEFILE_PARTS)
 _LAYERS = ("kml", "shapefile", "geojson")
 
 
@@ -31,8 +33,13 @@ def read_files(files: list[File], reading: Reading) -> tuple[Network, str]:
     if "stop_times" in names or {"stops", "trips"} <= names or {"stops", "agency"} <= names:
         from .gtfs import read_feeds
 
+        beside = [file for file in files if file.base.endswith(_GROUND_FILES) and file.base != "locations.geojson"]
+        if beside and _without_water(_open_documents(beside, reading), reading) == ([], None):
+            files = [file for file in files if file not in beside]
         return read_feeds(files, reading), "gtfs"
-    documents = _open_documents(files, reading)
+    documents, layer = _without_water(_open_documents(files, reading), reading)
+    if not documents:
+        raise InputError("there is only water in it. Open it together with the network")
     formats = {document.format for document in documents}
     if formats <= {"table", "text", "dot", "lines"}:
         from .table import read_sheets
@@ -42,15 +49,47 @@ def read_files(files: list[File], reading: Reading) -> tuple[Network, str]:
         from .osm.routes import read_documents
 
         return read_documents(documents, reading), "overpass"
-    if formats <= {*_LAYERS, "table", "lines"}:
-        from .geo.features import read_layers
+    if layer and formats <= {*_LAYERS, "table", "lines"}:
+        from .geo.features import add_station_table, build_network
 
-        return read_layers(documents, reading), next(format for format in _LAYERS if format in formats)
+        for document in (document for document in documents if document.format not in _LAYERS):
+            with blaming(document.name):
+                add_station_table(document.content, layer, reading)
+        return build_network(layer, reading), next(format for format in _LAYERS if format in formats)
     if len(documents) > 1:
         kinds = listing(f"{document.name} is {document.format}" for document in documents)
         raise InputError(f"these files do not make one network ({kinds}). Open them one at a time")
     with blaming(documents[0].name):
         return _read_alone(documents[0], reading), documents[0].format
+
+
+def read_water(files: list[File], reading: Reading) -> None:
+    """Take every line and area in these files as water."""
+    documents, before = _open_documents(files, reading) if files else [], len(reading.water)
+    _without_water(documents, reading, all_water=True)
+    if files and len(reading.water) == before:
+        cause = "there are no lines or areas in it. Water comes from GeoJSON, KML, shapefiles or OpenStreetMap data"
+        raise InputError(cause, file=files[0].name)
+
+
+def _without_water(
+    documents: list[Document], reading: Reading, *, all_water: bool = False
+) -> tuple[list[Document], Layer | None]:
+    """Read the geographic files. Return the documents that hold more than water, and the layer of those read."""
+    layers, layer = [document for document in documents if document.format in _LAYERS], None
+    if layers:
+        from .geo.features import layer_of
+
+        layer = layer_of(layers, reading, all_water=all_water)
+        if layer.is_empty and reading.water:
+            documents, layer = [document for document in documents if document.format not in _LAYERS], None
+    others = [document for document in documents if document.format != "overpass"]
+    if len(others) < len(documents) and (others or all_water):
+        from .osm.routes import read_only_water
+
+        if read_only_water([document for document in documents if document.format == "overpass"], reading):
+            documents = others
+    return documents, layer
 
 
 def _read_alone(document: Document, reading: Reading) -> Network:

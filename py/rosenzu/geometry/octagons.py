@@ -142,3 +142,12 @@ def at_point(point: complex) -> Octagon:
 def scaled(shape: Octagon, by: float) -> Octagon:
     a, b, c, d, e, f, g, h = shape
     return a * by, b * by, c * by, d * by, e * by, f * by, g * by, h * by
+
+
+def corners_of(shape: Octagon) -> list[complex]:
+    """Return the eight corners, clockwise."""
+    left, right, top, bottom, *slanting = shape
+    u0, u1, v0, v1 = (reach / HALF_ROOT for reach in slanting)
+    corners = [(u0 - top, top), (top - v0, top), (right, v0 + right), (right, u1 - right)]
+    corners += [(u1 - bottom, bottom), (bottom - v1, bottom), (left, v1 + left), (left, u0 - left)]
+    return [complex(*corner) for corner in corners]

@@ -8,6 +8,7 @@ from dataclasses import replace
 from ..errors import WishError
 from ..model.network import Network, Preference, Style
 from ..model.sheets import NO_SHEET, Sheet, parse_sheet
+from . import scenery
 from .budget import Budget
 from .costs import PREFERENCES, Costs, lenient, on_sheet
 from .finish import lay_out
@@ -40,11 +41,12 @@ def draw(
     if pin and like is None and rotate:
         raise WishError("it is pinned, so the map cannot be rotated", place=pin.title)
     paper = parse_sheet((NO_SHEET if prefer == "compact" else "auto") if sheet is None else sheet)
-    plane = rotated(network.projected(), rotate, paper)
+    ground = rotated(network.projected(), rotate, paper)
+    plane = scenery.bare(ground)
     if like is not None:
         from .update import updated
 
-        result = updated(plane, like, style, costs, effort, budget, sheet)
+        result = updated(plane, scenery.bare(like), style, costs, effort, budget, sheet)
     elif paper:
         from .sheet import fitted
 
@@ -56,9 +58,19 @@ def draw(
         with budget.reporting(0.0, _SHARE_BEFORE_FIT):
             result = afresh(plane, style, costs if pin else sheet_costs, effort, budget, sheet=None if pin else paper)
         with budget.reporting(_SHARE_BEFORE_FIT, 1.0):
-            result = fitted(result, paper, style, sheet_costs, budget, effort=effort, geography=plane)
+            result = fitted(
+                result,
+                paper,
+                style,
+                sheet_costs,
+                budget,
+                effort=effort,
+                geography=plane,
+                bridged=scenery.bridged(ground),
+            )
     else:
         result = afresh(plane, style, costs, effort, budget)
+    result = scenery.restored(ground, result)
     budget.report(1.0)
     return result
 

@@ -10,6 +10,7 @@ from ..model.network import Network, Preference, Style
 from ..model.sheets import Sheet
 from ..quality.faults import find_fault
 from ..quality.figures import count_bends, count_reversed_hops
+from . import scenery
 from .budget import Budget, OutOfTime
 from .costs import PREFERENCES, tightened
 from .directions import keeps_direction, nearest_style
@@ -35,6 +36,7 @@ def improve_best(
     if network.space != "grid":
         raise InputError("it has latitudes and longitudes, so it is not a schematic map yet: use draw")
     style, budget = style or nearest_style(network), Budget(monitor, time_limit)
+    ground, network = network, scenery.bare(network)
     plane = network.unfitted().transformed(frame_of(network).inward)
     check_crossings(graph_of(plane), budget)
     bends = count_bends(network) if prefer != "compact" else math.inf
@@ -62,5 +64,6 @@ def improve_best(
 
         with budget.reporting(1.0, 1.0):
             result = refitted(result, sheet, budget)
+    result = scenery.restored(ground, result)
     budget.report(1.0)
     return result

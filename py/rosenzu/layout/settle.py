@@ -9,6 +9,7 @@ from itertools import islice
 from ..errors import InputError
 from ..geometry import Point, path_length
 from ..model.network import Network, Style
+from . import scenery
 from .budget import Budget
 from .costs import PREFERENCES, Costs, lenient
 from .directions import nearest_style
@@ -39,7 +40,7 @@ def settle(
     """
     if network.space != "grid":
         raise InputError("only a schematic map can be edited: draw it first")
-    frame = frame_of_map(network)
+    ground, network, frame = network, scenery.bare(network), frame_of_map(network)
     plane = network.transformed(frame.inward)
     targets = {id: frame.inward(point) for id, point in (moved or {}).items()}
     guides, free = dict(targets), set(loose)
@@ -59,7 +60,8 @@ def settle(
         kept={index for index, edge in enumerate(plane.edges) if free.isdisjoint((edge.source, edge.target))},
     )
     style = style or nearest_style(network)
-    return apply_edit(network, plane, frame, edit, targets, style, PREFERENCES["balanced"], 1.0, budget or Budget())
+    result = apply_edit(network, plane, frame, edit, targets, style, PREFERENCES["balanced"], 1.0, budget or Budget())
+    return scenery.restored(ground, result)
 
 
 def _along_lines(network: Network, start: str) -> Iterator[tuple[str, int]]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import ExitStack, suppress
 from dataclasses import replace
 
@@ -14,6 +14,7 @@ from ..model.network import Fit, Network, Style
 from ..model.sheets import Sheet, parse_sheet
 from ..quality.faults import find_fault
 from ..quality.figures import count_bends
+from . import scenery
 from .budget import Budget, OutOfTime
 from .costs import Costs, on_sheet
 from .directions import nearest_style
@@ -40,6 +41,7 @@ def fitted(
     *,
     effort: float = 1.0,
     geography: Network | None = None,
+    bridged: Collection[tuple[str, str]] = (),
 ) -> Network:
     """Return the map with its fit, or as it is if none is found in time. Its shapes change only with `geography`."""
     if budget.stopped or not network.stations:
@@ -52,7 +54,7 @@ def fitted(
     best, least = network, math.inf
     budget.has_map = False  # a stop now is worth the grace, since one more round gives a lettered map
     with ExitStack() as stack, suppress(OutOfTime):
-        fitter = Fitter(start, sheet, terms, budget, stack, may_reshape=geography is not None)
+        fitter = Fitter(start, sheet, replace(terms, bridged=bridged), budget, stack, may_reshape=geography is not None)
         for objective in _cycles(fitter, effort / (1 + len(network.stations) // _LARGE), geography is not None):
             drawn = replace(fitter.result(), lines=network.lines)
             if (cost := objective + costs.bend * count_bends(drawn)) < least and (
@@ -135,4 +137,6 @@ def refitted(network: Network, sheet: Sheet | None = None, budget: Budget | None
     style, plain = nearest_style(network), network.unfitted()
     if not sheet or network.space != "grid" or find_fault(plain.transformed(frame_of_map(plain).inward), style):
         return plain
-    return fitted(plain, sheet, style, on_sheet(Costs(), len(plain.stations), sheet), budget or Budget())
+    costs = on_sheet(Costs(), len(plain.stations), sheet)
+    result = fitted(scenery.bare(plain), sheet, style, costs, budget or Budget(), bridged=scenery.bridged(plain))
+    return scenery.restored(plain, result)

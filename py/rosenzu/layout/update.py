@@ -9,7 +9,8 @@ from dataclasses import replace
 from ..errors import InputError
 from ..geometry import Point
 from ..model.hops import EdgePaths
-from ..model.network import Edge, Look, Network, Node, Style
+from ..model.look import Look
+from ..model.network import Edge, Network, Node, Style
 from ..model.sheets import parse_sheet
 from ..quality.faults import count_contacts
 from .budget import Budget

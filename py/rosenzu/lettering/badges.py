@@ -58,22 +58,27 @@ def short_names(lines: Sequence[Line]) -> tuple[Line, ...]:
     return tuple(replace(line, name=line.name[len(start) :]) for line in lines)
 
 
-def badge_width(text: str) -> float:
-    return max(HEIGHT, TYPE_SIZE * text_width(text, bold=True) + 0.55)
+def badge_width(text: str, typeface: str = "system") -> float:
+    return max(HEIGHT, TYPE_SIZE * text_width(text, bold=True, typeface=typeface) + 0.55)
+
+
+def badge_texts(lines: Sequence[Line], *, coded: bool, width: float = _WIDEST_ONE_FORM) -> dict[str, str]:
+    names = {line.id: line.id if coded else _WORD_FOR_LINE.sub("", printable(line.name)) for line in lines}
+    return {line: _within(name, width) for line, name in names.items() if name}
 
 
 @lru_cache(maxsize=1024)
-def badge_groups(lines: tuple[Line, ...], *, coded: bool, one_form: bool = False) -> tuple[BadgeGroup, ...]:
+def badge_groups(
+    lines: tuple[Line, ...], *, coded: bool, one_form: bool = False, typeface: str = "system"
+) -> tuple[BadgeGroup, ...]:
     """Return the ways to arrange the lines' badges, best first. A line without a name or a code has no badge.
 
     Without `one_form`, a long name may give way to its initials where space is short.
     """
-    names = {line.id: line.id if coded else _WORD_FOR_LINE.sub("", printable(line.name)) for line in lines}
-    names = {line: name for line, name in names.items() if name}
-    full = {line: _within(name, _WIDEST_ONE_FORM if one_form else _WIDEST_TEXT) for line, name in names.items()}
-    short = full if one_form else {line: _within(name, _WIDEST_CODE) for line, name in names.items()}
+    full = badge_texts(lines, coded=coded, width=_WIDEST_ONE_FORM if one_form else _WIDEST_TEXT)
+    short = full if one_form else badge_texts(lines, coded=coded, width=_WIDEST_CODE)
     groups = [
-        _in_rows(list(texts.items()), per_row, cost)
+        _in_rows(list(texts.items()), per_row, cost, typeface)
         for texts, cost in [(full, 0.0), (short, _INITIALS_COST)][: 1 + (short != full)]
         for per_row in sorted({len(texts), 1, round(len(texts) ** 0.5 + 0.3)})
         if texts
@@ -90,8 +95,8 @@ def _within(name: str, width: float) -> str:
     return "".join(re.findall(r"(?<![\w'’])\w|&", re.sub(r"(?<=.)[(（\[].*", "", name))[:4]) or name[0]
 
 
-def _in_rows(texts: list[tuple[str, str]], per_row: int, cost: float) -> BadgeGroup:
-    sized = [(line, text, badge_width(text)) for line, text in texts]
+def _in_rows(texts: list[tuple[str, str]], per_row: int, cost: float, typeface: str) -> BadgeGroup:
+    sized = [(line, text, badge_width(text, typeface)) for line, text in texts]
     rows = [sized[first : first + per_row] for first in range(0, len(sized), per_row)]
     widths = [sum(width + _GAP for _, _, width in row) - _GAP for row in rows]
     height = len(rows) * (HEIGHT + _GAP) - _GAP

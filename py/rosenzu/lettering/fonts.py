@@ -5,10 +5,18 @@ from __future__ import annotations
 import re
 import unicodedata
 from functools import cache, lru_cache
+from importlib import import_module
 
-from . import widths
-
-FAMILY = "Arial, Helvetica, 'Liberation Sans', Arimo, sans-serif"
+FAMILIES = {
+    "arimo": "Arimo",
+    "cabin": "Cabin",
+    "fira-sans-condensed": "Fira Sans Condensed",
+    "source-sans-3": "Source Sans 3",
+}
+_SYSTEM_FAMILIES = "Arial, Helvetica, 'Liberation Sans', Arimo, sans-serif"
+CJK_FAMILY = "Rosenzu CJK"
+# What the widths cover: Latin, Greek, Cyrillic, and the usual punctuation and signs.
+BLOCKS = ((0x20, 0x7E), (0xA0, 0x17F), (0x384, 0x3CE), (0x400, 0x45F), (0x490, 0x491), (0x2010, 0x203A))
 # A browser's box round a row of text, in ems: the font's 0.905 and 0.212, rounded up to whole pixels.
 ASCENT, DESCENT = 0.93, 0.25
 # How far a capital's or an ideograph's middle is above the baseline.
@@ -23,8 +31,20 @@ _TALL = re.compile("[\u0600-\u109f\u1780-\u17ff\ufb50-\ufdff\ufe70-\ufefc\U0001f
 _STACKED_ACCENTS = re.compile("[\u0300-\u036f\u1ea4-\u1ed9]")
 
 
+def own_family(typeface: str) -> str:
+    """Return the name that a typeface is embedded under, which no font on the viewer's machine can stand in for."""
+    return f"Rosenzu {FAMILIES[typeface]}"
+
+
+def font_family(typeface: str) -> str:
+    if typeface not in FAMILIES:
+        return _SYSTEM_FAMILIES
+    return f"'{own_family(typeface)}', '{CJK_FAMILY}', '{FAMILIES[typeface]}', {_SYSTEM_FAMILIES}"
+
+
 @cache
-def _table(bold: bool) -> dict[str, float]:
+def _table(bold: bool, typeface: str = "system") -> dict[str, float]:
+    widths = import_module(f".widths.{'system' if typeface == 'arimo' else typeface.replace('-', '_')}", __package__)
     blocks = widths.BOLD if bold else widths.REGULAR
     return {
         chr(code): int(width) / 1000
@@ -52,14 +72,14 @@ def _estimate(character: str, bold: bool) -> float:
     return next((width for last, width in _ESTIMATES if code <= last), 1.1) * (1.15 if bold else 1.0)
 
 
-def text_width(text: str, *, bold: bool = False) -> float:
+def text_width(text: str, *, bold: bool = False, typeface: str = "system") -> float:
     """Return the width in ems: exact for Latin, Greek, Cyrillic and CJK but for kerning, else an upper estimate."""
-    table = _table(bold)
+    table = _table(bold, typeface)
     try:
         return sum(map(table.__getitem__, text))
     except KeyError:
         flourishes = 0.4 * len(_WIDE_ARABIC.findall(text)) + 0.45 * len(_ARABIC_TAIL.findall(text))
-        return flourishes + sum(table.get(character) or _estimate(character, bold) for character in text)
+        return flourishes + sum(table.get(c) or _table(bold).get(c) or _estimate(c, bold) for c in text)
 
 
 def overshoot(text: str) -> float:

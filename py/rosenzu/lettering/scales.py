@@ -8,7 +8,7 @@ from ..linework.lanes import lane_limits
 from ..linework.plan import Plan
 from ..linework.sizes import EM, INKED, LANE, Sizes, bounded
 from ..linework.strands import Strand, corner_limits
-from ..model.network import Look
+from ..model.look import Look
 from .fonts import text_width
 
 _THINNEST_LANE = 2.6

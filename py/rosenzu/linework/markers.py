@@ -2,18 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
 from itertools import combinations, islice
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from ..geometry import overlapping_boxes
-from ..geometry.octagons import Octagon, along, around, box_of, cross, dot, overlap, snapped
+from ..geometry.octagons import Octagon, along, around, box_of, cross, dot, hull, overlap, snapped
+from ..model.look import Look
 from .plan import Place
 from .sizes import Sizes
 from .strokes import Strokes
 
 _WELL_APART = 0.45  # hops
+CODE_RADIUS = 0.72  # ems
+_MOST_DISCS = 6
+_ONWARD = 3.2  # line widths
 
 
 class Capsule(NamedTuple):
@@ -43,9 +48,62 @@ class Marker:
     line: str | None  # the one line that stops here, whose colour the outline takes
     centre: complex
     shape: Octagon
+    style: Literal["ring", "dot", "tick", "rings"] = "ring"
+    stops: list[tuple[str, complex]] = field(default_factory=list)  # each line that calls, and where
+    codes: list[tuple[str, str, complex]] = field(default_factory=list)  # a line, a code, and the middle of its disc
+    onward: tuple[complex, complex] | None = None  # the two ends of the arrow by which the line leaves the map
 
 
-def station_marker(place: Place, strokes: Strokes, sizes: Sizes) -> Marker:
+def station_marker(
+    place: Place, strokes: Strokes, sizes: Sizes, look: Look, codes: Sequence[tuple[str, str]], *, has_walk: bool
+) -> Marker:
+    """Return the marker in the look's style."""
+    marker, unit = _ring(place, strokes, sizes), sizes.marker
+    corners = [corner for capsule in marker.capsules for corner in capsule.corners()]
+    plain = bool(place.segments) and not has_walk and len(place.ports) < (3 if place.passes else 2)
+    if look.markers == "tick" and plain:
+        marker.style, marker.radius = "tick", 1.35 * unit
+    elif look.markers == "dot" and plain:
+        marker.style, marker.radius = "dot", (0.5 if len(place.ports) != 1 else 0.72) * unit
+    elif look.markers == "dot":
+        marker.radius, marker.outline, marker.line = min(marker.radius, 0.86 * unit), 0.2 * unit, None
+    elif look.markers == "tick":
+        marker.radius, marker.outline, marker.line = max(marker.radius, 1.28 * unit), 0.42 * unit, None
+    if look.interchanges == "rings" and marker.style == "ring" and len(marker.capsules) == 1:
+        marker.style = "rings"
+    shapes = [marker.shape if look.markers == "ring" else around(corners, marker.radius)]
+    if look.codes == "inside" and codes:
+        marker.codes = _discs(marker, codes[:_MOST_DISCS], sizes.em)
+        shapes.append(around([centre for *_, centre in marker.codes], CODE_RADIUS * sizes.em))
+    if place.node.onward and len(place.ports) == 1:
+        way, reach = -place.ports[0].heading, CODE_RADIUS * sizes.em if marker.codes else marker.radius
+        marker.onward = marker.centre, marker.centre + way * (reach + _ONWARD * unit)
+        shapes.append(around([marker.onward[1] - way * unit], 1.1 * unit))
+    marker.shape = snapped(hull(shapes))
+    return marker
+
+
+def _discs(marker: Marker, codes: Sequence[tuple[str, str]], em: float) -> list[tuple[str, str, complex]]:
+    """Set the codes side by side: across a single track, or else in rows."""
+    directions = [segment.direction for segment in marker.place.segments] or [1j]
+    single = all(abs(cross(directions[0], way)) < 0.01 for way in directions)
+    axis, per_row = (1j * directions[0], len(codes)) if single else (1 + 0j, 2 if len(codes) == 4 else 3)
+    if single:  # in the order of the lanes
+        lanes = {line: dot(axis, point) for line, point in marker.stops}
+        codes = sorted(codes, key=lambda code: lanes.get(code[0], math.inf))
+    rows = [codes[first : first + per_row] for first in range(0, len(codes), per_row)]
+    return [
+        (
+            line,
+            code,
+            marker.centre + 1.9 * CODE_RADIUS * em * axis * complex(i - (len(row) - 1) / 2, j - (len(rows) - 1) / 2),
+        )
+        for j, row in enumerate(rows)
+        for i, (line, code) in enumerate(row)
+    ]
+
+
+def _ring(place: Place, strokes: Strokes, sizes: Sizes) -> Marker:
     centre = _middle(place, sizes)
     lanes = [(line, strokes.nearest(line, s, centre)) for s in place.segments for line in s.corridor.lines]
     stops = [(line, point) for line, point in lanes if line not in place.node.skipped_by] or lanes
@@ -66,7 +124,16 @@ def station_marker(place: Place, strokes: Strokes, sizes: Sizes) -> Marker:
             capsules = [Capsule(point) for point in points]
     shape = snapped(around(whole.corners() if whole.half else [whole.centre], radius))
     centre = complex(shape[0] + shape[1], shape[2] + shape[3]) / 2
-    return Marker(place, capsules, radius, outline, lines.pop() if len(lines) == 1 else None, centre, shape)
+    return Marker(
+        place,
+        capsules,
+        radius,
+        outline,
+        lines.pop() if len(lines) == 1 else None,
+        centre,
+        shape,
+        stops=list(dict.fromkeys(stops)),
+    )
 
 
 def _middle(place: Place, sizes: Sizes) -> complex:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-from ..model.network import Look
+from ..model.look import Look
 
 EM = 12.0
 LANE = 4.8
@@ -38,4 +38,12 @@ def bounded(factor: float) -> float:
 def fitted_sizes(look: Look, hop: float) -> Sizes:
     """Return the sizes of a fitted map whose plan's hop is so many ems."""
     em, lane = EM * bounded(look.type_size), LANE * bounded(look.line_width)
-    return Sizes(em, hop * em, lane, INKED * lane, can_grow=False, corner=_GENEROUS_CORNER, side_by_side=True)
+    return Sizes(
+        em,
+        hop * em,
+        lane,
+        INKED * lane,
+        can_grow=False,
+        corner=_GENEROUS_CORNER * bounded(look.corners),
+        side_by_side=True,
+    )

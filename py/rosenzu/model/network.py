@@ -11,6 +11,7 @@ from typing import Literal
 from ..errors import InputError, LimitError
 from ..geometry import Box, Point, bounds, mercator
 from ..limits import MAX_COORDINATE
+from .look import TAKING_NO_ROOM, Look
 from .sheets import parse_sheet
 
 Space = Literal["grid", "wgs84"]
@@ -18,8 +19,9 @@ Style = Literal["octilinear", "orthogonal"]
 Preference = Literal["balanced", "straight", "compact", "faithful"]
 Direction = Literal["horizontal", "vertical", "diagonal"]
 LabelSide = Literal["n", "ne", "e", "se", "s", "sw", "w", "nw"]
-Theme = Literal["light", "dark", "mono"]
-NameStyle = Literal["level", "slanted"]
+LineStyle = Literal["solid", "dashed", "hollow", "thin", "thick"]
+Icon = Literal["step-free", "airport", "rail", "bus", "ferry", "parking"]
+WaterKind = Literal["river", "coast", "lake"]
 PanelRole = Literal["title", "legend", "credit"]
 
 
@@ -31,6 +33,7 @@ class Line:
     name: str = ""
     color: str | None = None  # "#rrggbb"; None lets the renderer choose
     hidden: bool = False
+    style: LineStyle = "solid"
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,6 +65,11 @@ class Node:
     label_side: LabelSide | None = None
     name_at: Placement | None = None
     badges_at: Placement | None = None
+    codes: tuple[tuple[str, str], ...] = ()  # a line and the station's code on it, such as M16
+    zone: str = ""
+    icons: tuple[Icon, ...] = ()
+    onward: str = ""  # where the line goes on to, off the map
+    changes: tuple[str, ...] = ()  # lines that call here but are not drawn, as on a line diagram
 
     @property
     def point(self) -> Point:
@@ -85,6 +93,7 @@ class Edge:
     lanes: tuple[str, ...] = ()  # the lines of a fitted map from left to right, going from source to target
     forward_only: tuple[str, ...] = ()  # lines that run here only from source to target
     backward_only: tuple[str, ...] = ()
+    styles: tuple[tuple[str, LineStyle], ...] = ()  # lines that are drawn otherwise here than elsewhere
 
     def reversed(self) -> Edge:
         """Return the same track, from its other end."""
@@ -108,15 +117,21 @@ class Transfer:
 
 
 @dataclass(frozen=True, slots=True)
-class Look:
-    """How the map is drawn. Sizes are multiples of the renderer's own choice."""
+class Water:
+    """A river's centre line, a coast with the sea on its right, or a lake's outline. A ring ends where it starts."""
 
-    theme: Theme = "light"
-    line_width: float = 1.0
-    type_size: float = 1.0
-    legend: bool = True
-    second_names: bool = True
-    names: NameStyle = "level"
+    name: str
+    kind: WaterKind
+    points: tuple[Point, ...]
+    width: float = 0.0  # of a river, in ems; 0 lets the renderer choose
+
+
+@dataclass(frozen=True, slots=True)
+class Note:
+    """Free text, centred on a point of the map, or else under the legend."""
+
+    text: str
+    at: Point | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -154,7 +169,7 @@ class Fit:
 
     def suits(self, look: Look) -> bool:
         """Tell whether names and lines have the sizes that they had."""
-        return replace(look, theme=self.look.theme, legend=self.look.legend) == self.look
+        return replace(look, **{name: getattr(self.look, name) for name in TAKING_NO_ROOM}) == self.look
 
 
 @dataclass(frozen=True)
@@ -173,6 +188,8 @@ class Network:
     credit: str = ""
     look: Look = field(default_factory=Look)
     fit: Fit | None = None
+    water: tuple[Water, ...] = ()
+    notes: tuple[Note, ...] = ()
 
     def __post_init__(self) -> None:
         _refuse_repeats("line", [line.id for line in self.lines])
@@ -189,6 +206,11 @@ class Network:
                 self._check_point(point, place)
         for number, transfer in enumerate(self.transfers, 1):
             self._check_ends(transfer, f"transfer {number}")
+        for number, water in enumerate(self.water, 1):
+            for point in water.points:
+                self._check_point(point, f"water {number}")
+        for number, note in enumerate(self.notes, 1):
+            self._check_point(note.at or (0.0, 0.0), f"note {number}")
 
     def _check_ends(self, link: Edge | Transfer, place: str) -> None:
         for end in (link.source, link.target):
@@ -249,7 +271,9 @@ class Network:
         """Return the network with `move` applied to every point."""
         nodes = tuple(replace(node, x=x, y=y) for node in self.nodes for x, y in [move(node.point)])
         edges = tuple(replace(edge, via=tuple(map(move, edge.via))) if edge.via else edge for edge in self.edges)
-        return replace(self, space=space or self.space, nodes=nodes, edges=edges)
+        water = tuple(replace(body, points=tuple(map(move, body.points))) for body in self.water)
+        notes = tuple(replace(note, at=note.at and move(note.at)) for note in self.notes)
+        return replace(self, space=space or self.space, nodes=nodes, edges=edges, water=water, notes=notes)
 
     def unfitted(self) -> Network:
         """Return the network without its fit, placements and lanes."""

@@ -7,14 +7,16 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from ..lettering.composition import compose
-from ..lettering.fonts import FAMILY, language_hint
+from ..lettering.fonts import font_family, language_hint
 from ..lettering.picture import Picture
 from ..lettering.typesetting import printable
 from ..model.network import Network
 from ..model.sheets import parse_sheet
-from .lines import draw_arrows, draw_leaders, draw_stations, draw_tracks, draw_walks
+from .lines import draw_arrows, draw_leaders, draw_tracks, draw_walks
+from .panels import write_panel
+from .stations import draw_stations
 from .svg import Attributes, Canvas, Element, number, pair
-from .text import write_badges, write_names, write_panel
+from .text import write_badges, write_names
 from .themes import choose_palette
 
 
@@ -30,19 +32,30 @@ def _collector_paused() -> Iterator[None]:
             gc.enable()
 
 
-@_collector_paused()
 def render_svg(network: Network, *, draft: bool = False) -> str:
     """Draw any network, styled by its `look`. A draft is quick, uses no solver and leaves crowded names out."""
+    return str(document_of(network, draft=draft).tostring())
+
+
+@_collector_paused()
+def document_of(network: Network, *, draft: bool = False) -> Element:
     network = network.projected()
     picture, palette = compose(network, draft=draft), choose_palette(network)
     canvas = _blank_canvas(network, picture, palette.paper)
-    draw_tracks(canvas, picture, palette)
+    if network.water or any(node.zone for node in network.nodes):
+        from .ground import Ground
+
+        Ground(canvas, network, picture, palette).draw()
+    draw_tracks(canvas, network, picture, palette)
     draw_arrows(canvas, network, picture, palette)
     for draw in (draw_walks, draw_leaders, draw_stations, write_badges, write_names):
         draw(canvas, picture, palette)
     for panel in picture.panels:
-        write_panel(canvas, panel, palette)
-    return str(canvas.root.tostring())
+        write_panel(canvas, network, panel, palette, f"map-{panel.role}")
+    placed = (index for index, note in enumerate(network.notes) if note.at and printable(note.text))
+    for index, panel in zip(placed, picture.notes):
+        write_panel(canvas, network, panel, palette, f"map-note-{index}")
+    return canvas.root
 
 
 def _blank_canvas(network: Network, picture: Picture, paper: str) -> Canvas:
@@ -56,7 +69,7 @@ def _blank_canvas(network: Network, picture: Picture, paper: str) -> Canvas:
         xmlns="http://www.w3.org/2000/svg",
         **_printed_size(network, size),
         viewBox=f"0 0 {pair(size)}",
-        font_family=FAMILY,
+        font_family=font_family(network.look.typeface),
         text_rendering="geometricPrecision",  # without it, text is hinted to other widths at small sizes
         role="img",
         data_points=_type_size(network, picture, size),
@@ -67,7 +80,7 @@ def _blank_canvas(network: Network, picture: Picture, paper: str) -> Canvas:
     root.child("title", printable(network.title) or "Rail map")
     root.child("desc", f"A map with {counts}{': ' * bool(line_names)}{line_names}.")
     root.child("rect", id="background", width=size.real, height=size.imag, fill=paper)
-    return Canvas(corner, root)
+    return Canvas(corner, root, network.look.typeface)
 
 
 def _printed_size(network: Network, size: complex) -> Attributes:

@@ -40,8 +40,8 @@ class Element(BaseElement):  # type: ignore[misc]
 class Canvas:
     """The root element. Its methods take points of the picture, whose point `corner` is at the top left."""
 
-    def __init__(self, corner: complex, root: Element) -> None:
-        self.corner, self.root = corner, root
+    def __init__(self, corner: complex, root: Element, typeface: str) -> None:
+        self.corner, self.root, self.typeface = corner, root, typeface
 
     def layer(self, name: str, **attributes: str | float | None) -> Element:
         return self.root.child("g", id=name, **attributes)
@@ -51,6 +51,10 @@ class Canvas:
 
     def point(self, point: complex, x: str = "x", y: str = "y") -> Attributes:
         return {x: (point - self.corner).real, y: (point - self.corner).imag}
+
+    def line(self, *points: complex) -> str:
+        """Return the path data of straight lines through the points."""
+        return "M" + "L".join(map(self.at, points))
 
     def ends(self, start: complex, end: complex) -> Attributes:
         return self.point(start, "x1", "y1") | self.point(end, "x2", "y2")

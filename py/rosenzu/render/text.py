@@ -1,15 +1,14 @@
-"""Writes the layers of text: badges, names, title, legend and credit."""
+"""Writes the layers of text: badges and names."""
 
 from __future__ import annotations
 
 from ..lettering import badges
 from ..lettering.candidates import Spot
 from ..lettering.fonts import MIDDLE, is_right_to_left, text_width
-from ..lettering.panels import Panel
 from ..lettering.picture import Picture
 from ..lettering.positions import TURNS
-from ..lettering.typesetting import SMALL, Block, Row
-from .lines import draw_core
+from ..lettering.symbols import SYMBOL_GAP
+from ..lettering.typesetting import SMALL, Block
 from .svg import Attributes, Canvas, Element, identifier
 from .themes import Palette
 
@@ -21,16 +20,16 @@ def write_badges(canvas: Canvas, picture: Picture, palette: Palette) -> None:
     for label in picture.labels:
         if (spot := label.chosen) and isinstance(spot.block, badges.BadgeGroup):
             for badge in spot.block.badges:
-                _write_badge(canvas, layer, badge, spot.centre, picture.sizes.em, palette)
+                write_badge(canvas, layer, badge, spot.centre, picture.sizes.em, palette)
 
 
-def _write_badge(
+def write_badge(
     canvas: Canvas, layer: Element, badge: badges.Badge, origin: complex, em: float, palette: Palette
 ) -> None:
     centre, size, pen = origin + badge.centre * em, badges.TYPE_SIZE * em, palette.pens[badge.line]
     group = layer.child("g", data_badge=identifier(badge.line))
     group.child("rect", rx=0.3 * em, fill=pen.color, **canvas.box(centre, complex(badge.width, badges.HEIGHT) * em / 2))
-    place = canvas.point(centre + 1j * MIDDLE * size) | _flow(0, is_right_to_left(badge.text))
+    place = canvas.point(centre + 1j * MIDDLE * size) | flow(0, is_right_to_left(badge.text))
     group.child("text", badge.text, fill=pen.text_color, font_size=size, font_weight="bold", **place)
 
 
@@ -40,6 +39,8 @@ def write_names(canvas: Canvas, picture: Picture, palette: Palette) -> None:
         if (spot := label.chosen) and isinstance(spot.block, Block):
             _write_name(canvas, layer, label.marker.place.node.id, spot, spot.block, em, palette)
             _draw_hyphens(canvas, layer, spot, spot.block, em, palette)
+            if spot.block.symbols:
+                _draw_symbols(canvas, layer, spot, spot.block, em, palette)
 
 
 def _write_name(canvas: Canvas, layer: Element, id: str, spot: Spot, block: Block, em: float, palette: Palette) -> None:
@@ -50,7 +51,7 @@ def _write_name(canvas: Canvas, layer: Element, id: str, spot: Spot, block: Bloc
         transform, centre = f"translate({canvas.at(spot.centre)}){turn}{squeeze}", 0j
     # librsvg measures scaled text wrongly, so each part of a condensed name is placed by its left end.
     align = 1 if condensed else spot.align
-    starts = [centre + _row_start(spot, block, row) * em for row in block.rows]
+    starts = [centre + block.row_start(row, spot.align) * em for row in block.rows]
     xs = [start.real + (row.width - row.hyphen) * em * (1 - align) / 2 for start, row in zip(starts, block.rows)]
     several = len(block.rows) > 1
     span = text = layer.child(
@@ -63,7 +64,7 @@ def _write_name(canvas: Canvas, layer: Element, id: str, spot: Spot, block: Bloc
         font_size=em,
         font_weight="bold" if block.bold else None,
         transform=transform,
-        **_flow(align, first.right_to_left),
+        **flow(align, first.right_to_left),
     )
     small: Attributes = {"font_size": SMALL * em, "font_weight": "normal", "fill": palette.faint_ink}
     for row, start, x in zip(block.rows, starts, xs):
@@ -71,25 +72,35 @@ def _write_name(canvas: Canvas, layer: Element, id: str, spot: Spot, block: Bloc
             text.child("tspan", " ", x=x)
         style = dict(small) if row.small else {}
         if row.right_to_left != first.right_to_left:
-            style |= _flow(align, row.right_to_left)
+            style |= flow(align, row.right_to_left)
             style |= {"direction": "rtl" if row.right_to_left else "ltr", "unicode_bidi": "embed"}
+        if block.vertical and row.text == "ー":  # written downwards, the mark of a long vowel stands upright
+            style, x, start = style | {"rotate": 90}, x - MIDDLE * em, start - 0.85j * em
+            style |= {"text_anchor": "start"} if align == 0 else {}
         if several:
             span = text.child("tspan", row.text, x=x, y=start.imag, **style)
         if row.remark:
-            left = start.real + (row.width - SMALL * text_width(row.remark)) * em
+            left = start.real + (row.width - SMALL * text_width(row.remark, typeface=canvas.typeface)) * em
             span.child("tspan", row.remark, x=left if condensed else None, **small)
 
 
-def _row_start(spot: Spot, block: Block, row: Row) -> complex:
-    """Return the left end of a row's baseline, in ems from the block's centre."""
-    return complex(-(row.width + spot.align * (block.width - row.width)) / 2, row.baseline - block.height / 2)
+def _draw_symbols(canvas: Canvas, layer: Element, spot: Spot, block: Block, em: float, palette: Palette) -> None:
+    from .symbols import draw_symbol
+
+    left = block.symbols_start(spot.align)
+    for symbol in block.symbols:
+        centre = left + symbol.width / 2
+        at = spot.centre + complex(centre.real * spot.squeeze, centre.imag) * em * TURNS[spot.angle]
+        turn = f"rotate({spot.angle} {canvas.at(at)})"
+        draw_symbol(canvas, layer.child("g", transform=turn) if spot.angle else layer, symbol, at, em, palette)
+        left += symbol.width + SYMBOL_GAP
 
 
 def _draw_hyphens(canvas: Canvas, layer: Element, spot: Spot, block: Block, em: float, palette: Palette) -> None:
     """Draw the hyphens of divided words as strokes, so that the text stays the name and nothing else."""
     for row in block.rows:
         if row.hyphen:
-            right = _row_start(spot, block, row) + complex(row.width, -0.8 * row.hyphen)
+            right = block.row_start(row, spot.align) + complex(row.width, -0.8 * row.hyphen)
             tips = [complex((right.real - back * row.hyphen) * spot.squeeze, right.imag) for back in (0.85, 0.1)]
             ends = canvas.ends(*(spot.centre + tip * em * TURNS[spot.angle] for tip in tips))
             layer.child(
@@ -97,27 +108,6 @@ def _draw_hyphens(canvas: Canvas, layer: Element, spot: Spot, block: Block, em: 
             )
 
 
-def write_panel(canvas: Canvas, panel: Panel, palette: Palette) -> None:
-    origin, size = panel.position, panel.size
-    ink, weight = (
-        palette.faint_ink if panel.role == "credit" else palette.ink,
-        "bold" if panel.role == "title" else None,
-    )
-    layer = canvas.layer(f"map-{panel.role}", fill=ink, font_size=size, font_weight=weight)
-    if panel.samples:
-        half = complex(panel.width, panel.height) / 2
-        box = canvas.box(origin + half, half)
-        layer.child("rect", rx=size / 2, fill="none", stroke=palette.faint_ink, stroke_width=size / 24, **box)
-    for line, start, end in panel.samples:
-        pen, width, path = palette.pens[line], 0.48 * size, f"M{canvas.at(origin + start)}L{canvas.at(origin + end)}"
-        layer.child("path", d=path, stroke=pen.color, stroke_width=width, data_legend=identifier(line))
-        draw_core(layer, path, pen, width, palette.paper)
-    for badge in panel.badges:
-        _write_badge(canvas, layer, badge, origin, size, palette)
-    for text, start in panel.words:
-        layer.child("text", text, **canvas.point(origin + start), **_flow(1, is_right_to_left(text)))
-
-
-def _flow(align: int, right_to_left: bool) -> Attributes:
+def flow(align: int, right_to_left: bool) -> Attributes:
     """In right-to-left text, `start` is the right end."""
     return {"text_anchor": _ANCHORS[-align if right_to_left else align], "direction": "rtl" if right_to_left else None}

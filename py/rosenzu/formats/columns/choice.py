@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from ...errors import InputError
+from ..details import codes_in
 from ..io.reading import ColumnChoice, Reading, listing
 from .headers import FIELDS, find_columns, header_key
 from .values import Column, by_header_words, by_values, holds_positions
@@ -71,6 +72,15 @@ def _borne_out(named: dict[str, int], columns: list[Column]) -> dict[str, int]:
     column = {field: columns[index] for field, index in named.items() if index < len(columns)}
     if "position" in column and not holds_positions(column["position"]):
         del named["position"]
+    if "code" in column and "node_id" not in named and not column["code"].mostly(codes_in):  # an id, not for riders
+        del named["code"]
+    elif (
+        "id" in column
+        and "code" not in named
+        and "code" in header_key(column["id"].header)
+        and column["id"].mostly(codes_in)
+    ):
+        named["code"] = named["id"]
     if "neighbours" in column:  # as often the lines that one can change to
         del named["neighbours"]
     if "station" in column and column["station"].numbers and "id" not in named:

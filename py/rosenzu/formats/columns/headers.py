@@ -31,6 +31,14 @@ _SYNONYMS = {
         "lnglat geopoint 座標"
     ),
     "neighbours": ("neighbours neighbors adjacent connections connectedto relations"),
+    "code": ("code codes stationcodes stationnumber numbering 駅番号 駅ナンバリング 站号 역번호"),
+    "zone": ("zone farezone zoneid tariffzone zona tarifzone ゾーン"),
+    "icons": ("icons icon symbols"),
+    "step_free": ("stepfree wheelchair wheelchairboarding accessible ada バリアフリー"),
+    "onward": ("onward continuesto 方面"),
+    "status": ("status 状態"),
+    "style": ("style linestyle"),
+    "mode": ("mode routetype"),
     "distance": (
         "distance distancefromstart cumulativedistance chainage km kilometre kilometer mileage milepost dist "
         "shapedisttraveled 営業キロ 累計キロ キロ程 里程 누계거리"
@@ -66,9 +74,9 @@ _SYNONYMS = {
     ),
 }
 # Columns that Rosenzu writes for what a plain table cannot say.
-NODE_COLUMNS = ("node_id", "junction", "skipped_by", "pinned", "label_side", "walk_to")
-MAP_COLUMNS = ("map_title", "map_credit", "map_look")
-_OWN = (*NODE_COLUMNS, "track_direction", "one_way", "line_hidden", *MAP_COLUMNS)
+NODE_COLUMNS = ("node_id", "junction", "skipped_by", "pinned", "label_side", "walk_to", "changes")
+MAP_COLUMNS = ("map_title", "map_credit", "map_look", "map_water", "map_notes")
+_OWN = (*NODE_COLUMNS, "track_direction", "one_way", "track_style", "line_hidden", *MAP_COLUMNS)
 NO_LINE = "(none)"
 END_AXES = ("from_lon", "from_lat", "to_lon", "to_lat")  # of a connection that gives the positions of its ends
 FIELDS = (*_SYNONYMS, *END_AXES)

@@ -5,9 +5,9 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
-from ...geometry import Point
+from ...geometry import Point, simplified
 from ...model.colors import parse_color
-from ...model.network import Line, Network, Node
+from ...model.network import Line, Network, Node, Water
 from ..builder import Builder
 from ..io.reading import Reading
 from ..io.record import Record
@@ -42,10 +42,12 @@ def read(root: Record, reading: Reading) -> Network:
     used = set(map(str.lower, marks))
     unused = (key for key in stations.data if key.lower() not in used)
     reading.note_each("Left out stations that lie on no line", (stations.as_text(key, "stations") for key in unused))
-    if "river" in root:
-        reading.note("Left out the river.")
+    river = root.child("river")
+    points = [rounded((x, -y)) for x, y in (node.point("coords") for node in river.records("nodes", "river node"))]
+    course = [point for pair in zip(_corners(points), points) for point in pair if point]
+    water = (Water(river.text("label", ""), "river", tuple(simplified(course, 0.01))),) if len(set(course)) > 1 else ()
     add_strokes(strokes, 0.0, builder, reading)
-    return builder.build("grid")
+    return builder.build("grid", water=water)
 
 
 def _station(key: str, point: Point, stations: Record, marks: dict[str, list[str]], builder: Builder) -> str:

@@ -14,11 +14,12 @@ from typing import NamedTuple
 from ...geometry import Point
 from ...model.colors import parse_color
 from ...model.groups import Groups
-from ...model.network import Line, Network, Node
+from ...model.network import Line, Network, Node, Water
 from .. import native
 from ..builder import Builder
 from ..io.reading import Reading
 from ..io.record import Record, shown
+from ..review.water import joined_pieces
 from .rmp_paths import path_between
 from .strokes import Stroke, add_strokes, one_line, rounded
 
@@ -33,7 +34,7 @@ _WALK_STYLES = {
     "london-tube-10-min-walk",
     "chengdurt-outside-fare-gates",
 }
-_SCENERY_STYLES = {"river", "chongqingrt-line-badge"}
+_SCENERY_STYLES = {"chongqingrt-line-badge"}
 _UNCOLORED_STYLES = {"china-railway": "Railway", "mrt-sentosa-express": "Sentosa Express"}
 _MARK_RADIUS = 6.0  # a station this close to a line covers it
 _FARTHEST = 1e9
@@ -58,6 +59,7 @@ class Drawing:
     def __init__(self, graph: Record) -> None:
         self.marks: dict[str, _Mark] = {}
         self.links: list[_Link] = []
+        self.rivers: list[Water] = []
         self.badges: dict[tuple[str, str], str] = {}
         self.skipped: Counter[str] = Counter()
         self.unplaced: list[str] = []
@@ -95,7 +97,7 @@ class Drawing:
         # Before version 4 there were no styles: a walk was a type, and the colour stood among the attributes.
         style = attributes.text("style", kind if kind in _WALK_STYLES else "single-color")
         if style in _SCENERY_STYLES or not attributes.flag("visible", True):
-            self.skipped["rivers and hidden strokes"] += 1
+            self.skipped["badges on strokes, and hidden strokes"] += 1
             return
         # A two-colour line may have its colours either way round.
         themes = sorted(_themes(attributes.child(style))) or list(_themes(attributes))
@@ -103,7 +105,10 @@ class Drawing:
         if len(themes) > 1:
             line = os.path.commonprefix([code for code, _ in themes]) or line[0], line[1]
         path = path_between(self.marks[source].point, self.marks[target].point, kind, attributes.child(kind))
-        self.links.append(_Link(source, target, style, line, list(map(rounded, path))))
+        if style == "river":
+            self.rivers.append(Water("", "river", tuple(map(rounded, path))))
+        else:
+            self.links.append(_Link(source, target, style, line, list(map(rounded, path))))
 
     def fingerprint(self) -> int:
         """Return a number that changes when someone edits the drawing."""
@@ -150,7 +155,8 @@ def read(root: Record, reading: Reading) -> Network:
     add_strokes(_strokes(drawing, original, builder), _MARK_RADIUS, builder, reading)
     if not original.lines:
         builder.sort_lines()
-    return builder.build("grid", title=original.title, credit=original.credit, look=original.look)
+    water = tuple(river for river in joined_pieces(drawing.rivers) if len(set(river.points)) > 1)
+    return builder.build("grid", title=original.title, credit=original.credit, look=original.look, water=water)
 
 
 def _strokes(drawing: Drawing, original: Network, builder: Builder) -> list[Stroke]:

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import difflib
+import math
 import re
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import partial
 from itertools import count
 
 from ...errors import InputError
-from ...geometry import Point, bounds
+from ...geometry import Point, between, bounds, distance_to_segment, simplified
 from ...model.colors import color_in_name
 from ...model.groups import Groups
-from ...model.network import Line, Network
+from ...model.network import Line, LineStyle, Network
 from ..builder import Builder
 from ..identity.lines import Variant, listed_in, main_names, undirected
 from ..identity.names import name_key
@@ -20,7 +22,7 @@ from ..identity.stations import Stop
 from ..io.detection import Document
 from ..io.file import blaming
 from ..io.reading import Reading
-from ..places import ground_plane, station_reach
+from ..places import Plane, ground_plane, station_reach
 from ..services.stations import add_stations
 from ..services.track import lay_track
 from ..table import read_sheets
@@ -33,8 +35,8 @@ from .snapping import Tolerances, find_journeys, shared_journeys
 from .sorting import sort_features
 
 
-def read_layers(documents: list[Document], reading: Reading) -> Network:
-    layer = Layer()
+def layer_of(documents: list[Document], reading: Reading, *, all_water: bool = False) -> Layer:
+    layer = Layer(reading.water, all_water=all_water)
     for document in documents:
         layer.file = document.name
         with blaming(document.name):
@@ -44,15 +46,13 @@ def read_layers(documents: list[Document], reading: Reading) -> Network:
                 read(document.content, layer, reading)
             elif document.format == "geojson":
                 geojson.read(document.content, layer, reading)
-            elif document.format == "kml":
-                kml.read(document.content, layer, alone=len(documents) == 1)
             else:
-                _read_station_table(document.content, layer, reading)
-    return build_network(layer, reading)
+                kml.read(document.content, layer, alone=len(documents) == 1)
+    return layer
 
 
-def _read_station_table(sheet: Sheet, layer: Layer, reading: Reading) -> None:
-    table = read_table(sheet, reading)
+def add_station_table(sheet: Sheet, layer: Layer, reading: Reading) -> None:
+    layer.file, table = sheet.name, read_table(sheet, reading)
     if table.axes != ("lon", "lat"):
         raise InputError("a table that goes with tracks lists the stations, and needs the columns station, lat and lon")
     for row in table.rows:
@@ -81,8 +81,29 @@ def build_network(layer: Layer, reading: Reading) -> Network:
     if not journeys:
         raise InputError(_explain_no_runs(layer, stops))
     lay_track(journeys + shared_journeys(journeys, calls, reading), {}, at, tolerances.slack, builder, reading)
+    _style_stretches(layer, aliases, plane, builder)
     builder.sort_lines()
     return builder.build("wgs84", credit=layer.credit)
+
+
+def _style_stretches(layer: Layer, aliases: dict[str, str], plane: Plane, builder: Builder) -> None:
+    """Give each hop the style of the nearest of its line's tracks, on lines where some track has one."""
+    courses: dict[str, list[tuple[LineStyle | None, list[Point]]]] = defaultdict(list)
+    for path, properties in layer.tracks if any(properties.style() for _, properties in layer.tracks) else ():
+        for line in properties.track_lines():
+            courses[aliases.get(_alias(line.name), "")].append(
+                (properties.style(), simplified(list(map(plane, path)), 50.0))
+            )
+    for edge in list(builder.edges.values()):
+        middle = between(plane(builder.nodes[edge.source].point), plane(builder.nodes[edge.target].point), 0.5)
+        for id in (id for id in edge.lines if any(style for style, _ in courses.get(id, ()))):
+            gaps = [
+                min(map(partial(distance_to_segment, middle), path, path[1:]), default=math.inf)
+                for _, path in courses[id]
+            ]
+            if style := courses[id][gaps.index(min(gaps))][0]:
+                builder.restyle(edge.source, edge.target, [id], edge.via, style)
+    builder.restyle_whole_lines()
 
 
 def _from_stations_alone(layer: Layer, reading: Reading) -> Network:
@@ -107,7 +128,15 @@ def _from_stations_alone(layer: Layer, reading: Reading) -> Network:
 
 def _stop(number: int, position: Point, properties: Properties) -> Stop:
     id, name, second_name = properties.station()
-    return Stop(id or name or f"station {number}", name, position, second_name, complex=properties.complex())
+    return Stop(
+        id or name or f"station {number}",
+        name,
+        position,
+        second_name,
+        None,
+        properties.complex(),
+        *properties.stop_details(),
+    )
 
 
 def _add_lines(

@@ -8,6 +8,7 @@ from typing import Any
 
 from ... import limits
 from ...geometry import Point
+from ...model.network import Water
 from ..places import check_position
 from .properties import Properties
 
@@ -19,7 +20,9 @@ def middle_of(positions: Sequence[Point]) -> Point:
 
 
 class Layer:
-    def __init__(self) -> None:
+    def __init__(self, water: list[Water], *, all_water: bool = False) -> None:
+        """Rivers, coasts and lakes go to `water`."""
+        self.water, self.all_water = water, all_water
         self.points: list[tuple[Point, Properties]] = []
         self.areas: list[tuple[Point, Properties]] = []  # by their middles
         self.tracks: list[tuple[Sequence[Point], Properties]] = []
@@ -27,6 +30,10 @@ class Layer:
         self.credit = ""
         self.file = ""  # that is being read
         self._count = 0
+
+    @property
+    def is_empty(self) -> bool:
+        return not (self.points or self.areas or self.tracks)
 
     def add(self, kind: str, positions: Sequence[Point], properties: dict[str, Any], place: str) -> None:
         """Add a "point" for each position, or one "track" or "area"."""
@@ -39,6 +46,11 @@ class Layer:
             kind = "area"
         if not positions:
             self.skipped["empty features"] += 1
+        elif kind != "point" and (water := tags.water() or ("river" if self.all_water else None)):
+            # An area is a lake whatever its tags say, and a line that is not closed is no lake.
+            points = (*positions, positions[0]) if kind == "area" else tuple(positions)
+            water = "lake" if kind == "area" else "river" if water == "lake" and points[0] != points[-1] else water
+            self.water.append(Water(tags.first("name 名称"), water, points))
         elif kind == "track" and tags.is_track():
             self.tracks.append((positions, tags))
         elif kind == "track":

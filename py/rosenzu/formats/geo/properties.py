@@ -7,7 +7,9 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from ...model.colors import parse_color
+from ...model.network import Icon, LineStyle, WaterKind
 from ..columns.headers import header_key
+from ..details import codes_in, icons_in, style_of
 from ..io.record import Record
 
 _ONLY_STATION_NAMES = "stationname stopname station stationlabel statname stnname 駅名 n02005 stop"
@@ -25,6 +27,11 @@ _STOPPING_PLACES = {"station", "halt", "stop", "tram_stop", "platform"}
 _KINDS = "stoptype type featuretype kind category class locationtype 種別"
 _ENTRANCE = re.compile(r"entrance|\bexit\b|elevator|escalator|stairs|eingang|ausgang|acceso|accès|出入口|出口", re.I)
 _EXIT_NAME = re.compile(r"(?i)(entrance|exit|gate) \w{1,2}$|.*\d ?番?出入?口$")
+_WATER_WORDS: dict[WaterKind, str] = {
+    "river": "river|canal|stream|河川|川",
+    "coast": "coast|coastline|shore|shoreline|海岸線",
+    "lake": "lake|reservoir|water|sea|ocean|bay|riverbank|湖|海",
+}
 _OSM_MODES = {"subway", "train", "tram", "light_rail", "railway", "monorail", "bus", "funicular"}
 
 _cached_key = lru_cache(maxsize=1024)(header_key)
@@ -57,6 +64,28 @@ class Properties:
         self._values["line" if field == "line" else "name" if field == "station" else names[0]] = self.data.get(
             key or ""
         )
+
+    def water(self) -> WaterKind | None:
+        """Return the kind of water that OpenStreetMap's tags, or a plain word for the feature's kind, say it is."""
+        if self.first("natural") == "coastline":
+            return "coast"
+        if self.first("waterway") in ("river", "canal", "stream", "tidal_channel"):
+            return "river"
+        if self.first("natural") in ("water", "bay") or self.first("waterway") == "riverbank" or self.first("water"):
+            return "lake"
+        kinds = " ".join(self._texts(f"{_KINDS} featurecla fclass landuse")).lower()
+        return next((kind for kind, words in _WATER_WORDS.items() if re.fullmatch(words, kinds)), None)
+
+    def stop_details(self) -> tuple[tuple[str, ...], str, tuple[Icon, ...]]:
+        """Return a station's codes, zone and icons."""
+        codes = codes_in(
+            self.first("code codes stationcode stationcodes 駅番号") or self.first("ref") * ("railway" in self._values)
+        )
+        icons = icons_in(self.first("icons"), self.first("stepfree wheelchair accessible ada"))
+        return tuple(codes), self.first("zone farezone zoneid"), icons
+
+    def style(self) -> LineStyle | None:
+        return style_of(self.first("style status"))
 
     def complex(self) -> str:
         return self.first(_COMPLEXES)

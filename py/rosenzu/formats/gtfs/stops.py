@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ...errors import InputError
+from ..details import icons_in
 from ..identity.stations import Stop
 from ..io.cells import parse_degrees
 from ..io.record import shown
@@ -24,6 +25,8 @@ class _Entry(NamedTuple):
     longitude: str
     kind: str
     parent: str
+    zone: str
+    wheelchair: str
 
 
 class StopList:
@@ -31,7 +34,10 @@ class StopList:
 
     def __init__(self, feed: Feed) -> None:
         self._feed = feed
-        columns = ("stop_id", "stop_name", "stop_lat", "stop_lon"), ("location_type", "parent_station")
+        columns = (
+            ("stop_id", "stop_name", "stop_lat", "stop_lon"),
+            ("location_type", "parent_station", "zone_id", "wheelchair_boarding"),
+        )
         self.entries = {row[0]: _Entry(*row[1:]) for row in feed.rows("stops", *columns)}
         self._parents = {entry.parent for entry in self.entries.values()}
         self._by_id, self._by_name = _second_names(feed, self.entries)
@@ -60,7 +66,8 @@ class StopList:
         name = entry.name or stand_in.name
         second_name = self._by_id.get(id) or self._by_name.get(name) or self._by_id.get(platform, "")
         declared = entry.kind == _STATION or id in self._parents
-        return Stop(id, name, position, second_name, self._feed.name if declared else None)
+        zone, icons = entry.zone or stand_in.zone, icons_in("", entry.wheelchair.strip("0") or stand_in.wheelchair)
+        return Stop(id, name, position, second_name, self._feed.name if declared else None, zone=zone, icons=icons)
 
     def walks(self) -> Iterator[tuple[str, str]]:
         for start, end, kind in self._feed.rows("transfers", ("from_stop_id", "to_stop_id"), ("transfer_type",)):

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from ...geometry import Point, bounds, overlapping_boxes
 from ...model.groups import Groups
+from ...model.network import Icon
 from ..places import group_nearby
 from .names import (
     are_related,
@@ -36,6 +37,9 @@ class Stop(NamedTuple):
     second_name: str = ""
     declared_in: str | None = None  # the feed that declares it a whole station, rather than a platform
     complex: str = ""  # the code that the stops of one interchange share
+    codes: tuple[str, ...] = ()
+    zone: str = ""
+    icons: tuple[Icon, ...] = ()
 
 
 class Calls(NamedTuple):

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from ...errors import InputError
+from ...model.network import Water
 
 _LISTED = 5
 
@@ -58,6 +59,7 @@ class Reading:
         self.choices: list[RouteChoice] = []
         self.tables: list[ColumnChoice] = []
         self.found_columns: set[str] = set()  # the fields of `columns` that some table has
+        self.water: list[Water] = []  # in pieces, as the files have it
         self.exact = False  # the source says what is one station and one line, so nothing is merged or recoloured
 
     def note(self, text: str) -> None:

@@ -10,7 +10,10 @@ from xml.etree.ElementTree import Element
 from ...errors import InputError
 from ...geometry import Point
 from ...model.colors import parse_color
+from ...model.network import Water
+from ..details import codes_in
 from ..geo.layer import OSM_CREDIT, Layer, middle_of
+from ..geo.properties import Properties
 from ..identity.stations import Stop
 from ..io.record import Record
 from ..places import check_position
@@ -119,8 +122,16 @@ class Data:
         stops = (stop_of(key, element.child("tags"), self.middle(element)) for key, element in found.items())
         return [stop for stop in stops if stop and stop.name]
 
+    def water(self) -> Iterator[Water]:
+        for element in self.elements.values():
+            tags = element.child("tags")
+            if tags.data.keys() & {"waterway", "natural"} and (kind := Properties(tags.data).water()):
+                parts = [member for _, role, member in self.members(element) if role != "inner" and kind == "lake"]
+                for path in (path for part in parts or [element] for path in self.paths(part) if len(path) > 1):
+                    yield Water(tags.text("name", ""), kind, tuple(path))
+
     def layer(self) -> Layer:
-        layer = Layer()
+        layer = Layer([])
         layer.credit = OSM_CREDIT
         for (kind, id), element in self.elements.items():
             tags = element.child("tags")
@@ -135,4 +146,10 @@ class Data:
 
 
 def stop_of(key: Key, tags: Record, position: Point | None) -> Stop | None:
-    return position and Stop("/".join(key), tags.text("name", ""), position, tags.text("name:en", ""))
+    return position and Stop(
+        "/".join(key),
+        tags.text("name", ""),
+        position,
+        tags.text("name:en", ""),
+        codes=tuple(codes_in(tags.text("ref", "")) if "railway" in tags else ()),
+    )

@@ -26,6 +26,18 @@ _PLATFORM_METRES = 150.0  # from a stop position to its own platform
 
 
 def read_documents(documents: list[Document], reading: Reading) -> Network:
+    data = _data_of(documents, reading)
+    if routes := list(data.routes()):
+        return _from_routes(data, choose_routes(routes, reading), reading)
+    return build_network(data.layer(), reading)
+
+
+def read_only_water(documents: list[Document], reading: Reading) -> bool:
+    """Take the water, and tell whether there is no network beside it."""
+    return not any(_data_of(documents, reading).routes()) and bool(reading.water)
+
+
+def _data_of(documents: list[Document], reading: Reading) -> Data:
     data = Data()
     for document in documents:
         with blaming(document.name):
@@ -36,9 +48,8 @@ def read_documents(documents: list[Document], reading: Reading) -> Network:
                 raise InputError(f"Overpass stopped before the end ({remark[:200]}). Run the query again")
             for element in root.records("elements", "element"):
                 data.add(element)
-    if routes := list(data.routes()):
-        return _from_routes(data, choose_routes(routes, reading), reading)
-    return build_network(data.layer(), reading)
+    reading.water += data.water()
+    return data
 
 
 class _Stops:

@@ -5,11 +5,13 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
 
 from ...errors import InputError
 from ..builder import Builder
+from ..details import styles_by_mode
 from ..identity.stations import Calls, Stop
 from ..io.reading import Reading
 from ..places import Plane, median, station_reach
@@ -56,6 +58,8 @@ def assemble(
         for pattern, stations in zip(patterns, calls)
     ]
     modes = {line_of[id]: route.mode for id, route in routes.items()}
+    for line, style in styles_by_mode(modes).items():
+        builder.lines[line] = replace(builder.lines[line], style=style)
     at = {id: plane(node.point) for id, node in builder.nodes.items()}
     lay_track(
         [journey for journey in journeys if len(journey.stations) > 1], modes, at, _BESIDE_METRES, builder, reading

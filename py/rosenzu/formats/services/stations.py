@@ -8,6 +8,7 @@ from collections.abc import Iterable, Sequence
 from ... import limits
 from ...model.network import Node
 from ..builder import Builder
+from ..details import detailed
 from ..identity.names import without_platform
 from ..identity.stations import Calls, Stations, Stop
 from ..io.reading import Reading
@@ -58,4 +59,7 @@ def _station(stops: Sequence[Stop], group: list[int], stations: Stations) -> Nod
         y = round(sum(north for _, north in places) / len(places), 7)
     second_name = without_platform(next((stop.second_name for stop in (first, *members) if stop.second_name), ""))
     name = stations.name(group, leader)
-    return Node(first.id, x, y, name, second_name="" if second_name == name else second_name)
+    node = Node(first.id, x, y, name, second_name="" if second_name == name else second_name)
+    for stop in members:
+        node = detailed(node, (("", code) for code in stop.codes), stop.zone, stop.icons)
+    return node

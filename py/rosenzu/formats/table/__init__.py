@@ -8,6 +8,7 @@ from ...errors import InputError, LimitError
 from ...geometry import bounds
 from ...model.network import Network
 from ..builder import Builder
+from ..details import style_of
 from ..io.file import blaming
 from ..io.reading import Reading, listing
 from ..review.positions import with_positions
@@ -92,7 +93,9 @@ def _add_connections(tables: list[Table], stations: StationBook, lines: LineBook
         if start and end and are_walks:
             stations.builder.walk(start, end)
         elif start and end:
-            stations.builder.link(start, end, lines.on_connection(row))
+            stations.builder.link(start, end, own := lines.on_connection(row))
+            if style := style_of(row.cells.get("status", "")):
+                stations.builder.restyle(start, end, own, (), style)
         else:
             dangling.append((row, row.cells.get("to" if start else "from", "")))
     if dangling and len(dangling) > len(rows) / 2:

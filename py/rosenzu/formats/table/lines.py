@@ -10,9 +10,11 @@ from ...model.colors import parse_color
 from ...model.network import Line
 from ..builder import Builder
 from ..columns.headers import NO_LINE
+from ..details import style_of, styles_by_mode
 from ..identity.lines import Variant, line_key, listed_in, main_names
 from ..io.reading import Reading
 from ..io.record import Record
+from ..services.routes import mode_of
 from .rows import Row, Table
 
 _NO_VALUE = ("null", "none", "n/a", "na", "-")
@@ -25,10 +27,12 @@ class LineBook:
         self._by_name: dict[str, str] = {}
         self._bad_colors: dict[str, str] = {}
         self._respelt: dict[str, None] = {}
+        self._modes: dict[str, str] = {}
         written = Counter(row.cells["line"] for table in users for row in table.rows if "line" in row.cells)
         self._spellings = {line_key(name): name for name, _ in reversed(written.most_common())}
         for row in (row for table in line_lists for row in table.rows):
             names = [row.cells[field] for field in ("line_id", "id", "line", "station") if field in row.cells]
+            row.cells.setdefault("style", row.cells.get("status", ""))
             self.describe(self._find(names[0], names[-1]), row)
         self._listed = list(builder.lines)
         self._parts: dict[str, list[str]] = {}
@@ -103,6 +107,10 @@ class LineBook:
             self._builder.lines[id] = line = replace(line, color=color)
             if color is None:
                 self._bad_colors.setdefault(written, f"{written} ({row.place})")
+        if style := style_of(row.cells.get("style", "")):
+            self._builder.lines[id] = line = replace(line, style=style)
+        if mode := mode_of(row.cells.get("mode", "")):
+            self._modes.setdefault(id, mode)
         if "line_hidden" in row.cells:
             self._builder.lines[id] = replace(line, hidden=Record(row.cells, row.place).flag("line_hidden"))
 
@@ -110,6 +118,11 @@ class LineBook:
         return name if name in self._builder.lines else self._by_name.get(line_key(name), name)
 
     def finish(self) -> None:
+        lines = self._builder.lines
+        for id, style in styles_by_mode(self._modes).items():
+            lines[id] = replace(lines[id], style=style) if lines[id].style == "solid" else lines[id]
+        if not self._reading.exact:
+            self._builder.restyle_whole_lines()
         self._reading.note_each(
             "Ignored colours that are neither a hex code nor a known name", self._bad_colors.values()
         )

@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from ...model.network import Node
 from ..builder import Builder
+from ..details import codes_in, detailed, icons_in
 from ..identity.names import name_key, service_remarks, station_key, without_remark, words_of
 from ..identity.stations import Calls, Stations, Stop
 from ..io.cells import split_list
@@ -21,6 +22,7 @@ from .rows import Row
 
 Run = tuple[str, list[Row]]  # a line, and some of its stops
 
+_DETAILS = ("code", "zone", "icons", "step_free", "onward", "changes")
 _GRID_REACH = 0.25  # of a typical hop
 
 
@@ -138,9 +140,24 @@ class StationBook:
             self._merged[node.title] = None
         if "second_name" in row.cells and not node.second_name:
             self.builder.nodes[id] = replace(node, second_name=row.cells["second_name"])
+        if not row.cells.keys().isdisjoint(_DETAILS):
+            self.builder.nodes[id] = self._detailed(self.builder.nodes[id], row)
         if "skipped_by" in row.cells or "walk_to" in row.cells:
             self._details.append((id, row))
         return id
+
+    def _detailed(self, node: Node, row: Row) -> Node:
+        cells = row.cells
+        if "node_id" in cells:  # as the writer has them: each code after its line
+            items = split_list(cells.get("code", ""))
+            codes = list(zip(items[::2], items[1::2]))
+        else:
+            codes = [("", code) for code in codes_in(cells.get("code", "")) or split_list(cells.get("code", ""))]
+        node = detailed(
+            node, codes, cells.get("zone", ""), icons_in(cells.get("icons", ""), cells.get("step_free", ""))
+        )
+        changes = node.changes or tuple(split_list(cells.get("changes", "")))
+        return replace(node, onward=node.onward or cells.get("onward", ""), changes=changes)
 
     def at(self, row: Row) -> str:
         """Return a row's station. One without a position refers to a station given elsewhere, or else is a new one."""

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from ...geometry import Point
 from .. import native
 from ..columns.headers import MAP_COLUMNS
+from ..details import style_of
 from ..io.cells import parse_number
 from ..io.file import blaming
 from ..io.reading import Reading
@@ -29,7 +30,7 @@ def add_stops(tables: list[Table], stations: StationBook, lines: LineBook, readi
     stations.add([("".join(service.lines), rows) for service, rows in runs], in_order=True)
     runs_of = Counter(service.lines for service, _ in runs)
     for service, rows in runs:
-        last = None
+        last, last_status = None, ""
         via: list[Point] = []
         for row in rows:
             if is_stop(row):
@@ -39,10 +40,14 @@ def add_stops(tables: list[Table], stations: StationBook, lines: LineBook, readi
                         record = Record(row.cells, row.place)
                         direction, one_way = record.choice("track_direction", native.DIRECTIONS), _one_way(record)
                     stations.builder.link(last, id, service.lines, via, direction)
+                    # Track is planned if either of its stations is.
+                    statuses = (row.cells.get("track_style", ""), row.cells.get("status", ""), last_status)
+                    if style := next(filter(None, map(style_of, statuses)), None):
+                        stations.builder.restyle(last, id, service.lines, via, style)
                     if one_way:
                         start, end = (last, id)[::one_way]
                         stations.builder.link(start, end, service.lines, via[::one_way], one_way=True)
-                last, via = id, []
+                last, last_status, via = id, row.cells.get("status", ""), []
             elif last is None:
                 raise row.error("a row without a station is a bend, and a line cannot start with one. Name the station")
             elif row.point:
@@ -128,13 +133,16 @@ def _in_sequence(rows: list[Row]) -> list[list[Row]]:
 
 
 def map_settings(tables: list[Table]) -> dict[str, Any]:
-    """Return the title, credit and look that the tables give."""
+    """Return the title, credit, look, water and notes that the tables give."""
     found: dict[str, Any] = {}
     for table in tables:
         for column in table.columns.keys() & MAP_COLUMNS:
             for row in table.rows:
                 if column == "map_look" and column in row.cells:
                     found["look"] = native.read_look(Record(parse_json(row.cells[column]), row.place))
+                elif column in ("map_water", "map_notes") and column in row.cells:
+                    key = column.removeprefix("map_")
+                    found[key] = native.read_settings(Record({key: parse_json(row.cells[column])}, row.place))[key]
                 elif column in row.cells:
                     found[column.removeprefix("map_")] = row.cells[column]
     return found

@@ -12,6 +12,7 @@ from ...geometry import Point
 from ...model.chains import Step
 from ...model.network import Line, Network, Node
 from ..columns.headers import MAP_COLUMNS, NO_LINE, NODE_COLUMNS
+from ..details import settled_details
 from ..identity.names import name_key
 from ..io.cells import guard, join_list
 from ..io.reading import Reading
@@ -35,7 +36,8 @@ def _reads_back(text: str, network: Network) -> bool:
     """Tell whether the reader would merge, reorder or recolour nothing. Ids keep it from trying."""
     reading = Reading()
     try:
-        read = with_walks(colored(read_sheets([split_text("", text)], reading), reading), reading)
+        read = settled_details(read_sheets([split_text("", text)], reading), reading)
+        read = with_walks(colored(read, reading), reading)
     except InputError:
         return False
     return not reading.notes and (read.lines, read.node) == (network.lines, network.unfitted().node)
@@ -45,14 +47,30 @@ def _text(network: Network, *, exact: bool) -> str:
     rows = list(_Rows(network, exact))
     settings = settings_data(network)
     if rows:
-        look = json.dumps(settings["look"]) if "look" in settings else ""
-        rows[0] |= {"map_title": network.title, "map_credit": network.credit, "map_look": look}
+        rows[0] |= {"map_title": network.title, "map_credit": network.credit}
+        rows[0] |= {f"map_{key}": json.dumps(settings[key]) for key in ("look", "water", "notes") if key in settings}
     axes = ("lat", "lon") if network.space == "wgs84" else ("x", "y")
     needed = {"line", "station", *axes} | {key for row in rows for key, value in row.items() if value != ""}
     needed |= set() if network.nodes else {"node_id"}
-    order = ("line", "branch", "station", *axes, "color", "second_name", "line_id", "line_hidden")
+    order = (
+        "line",
+        "branch",
+        "station",
+        *axes,
+        "color",
+        "second_name",
+        "code",
+        "zone",
+        "icons",
+        "onward",
+        "style",
+        "line_id",
+        "line_hidden",
+    )
     columns = [
-        column for column in (*order, *NODE_COLUMNS, "track_direction", "one_way", *MAP_COLUMNS) if column in needed
+        column
+        for column in (*order, *NODE_COLUMNS, "track_direction", "one_way", "track_style", *MAP_COLUMNS)
+        if column in needed
     ]
     out = io.StringIO()
     writer = csv.writer(out)
@@ -100,14 +118,24 @@ class _Rows:
             yield from map(self._position, edge.via if forward else edge.via[::-1])
             ahead, back = (edge.forward_only, edge.backward_only)[:: 1 if forward else -1]
             one_way = "yes" if line in ahead else "backward" if line in back else ""
-            yield self._stop(self._network.node[end]) | {"track_direction": edge.direction or "", "one_way": one_way}
+            track: Cells = {
+                "track_direction": edge.direction or "",
+                "track_style": dict(edge.styles).get(line or "", ""),
+            }
+            yield self._stop(self._network.node[end]) | track | {"one_way": one_way}
 
     def _line(self, id: str | None) -> Cells:
         if id is None:
             return {"line": NO_LINE}
         line = self._network.line[id]
         hidden = "yes" if line.hidden else ""
-        return {"line": line.name, "line_id": id * self._line_ids, "color": line.color or "", "line_hidden": hidden}
+        return {
+            "line": line.name,
+            "line_id": id * self._line_ids,
+            "color": line.color or "",
+            "line_hidden": hidden,
+            "style": "" if line.style == "solid" else line.style,
+        }
 
     def _position(self, point: Point) -> Cells:
         return dict(zip(("lon", "lat") if self._network.space == "wgs84" else ("x", "y"), map(short, point)))
@@ -121,5 +149,10 @@ class _Rows:
             "skipped_by": join_list(node.skipped_by),
             "pinned": "yes" if node.pinned else "",
             "label_side": node.label_side or "",
+            "code": join_list(item for pair in node.codes for item in pair[not self._node_ids :]),
+            "zone": node.zone,
+            "icons": join_list(node.icons),
+            "onward": node.onward,
+            "changes": join_list(node.changes),
             "walk_to": join_list(self._walks_from.get(node.id, ())),
         }

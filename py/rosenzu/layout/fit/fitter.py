@@ -135,7 +135,7 @@ class Fitter:
             figure, *choose_jogs(self.program, *offers, lambda once: self._solve(leeway._replace(once=once))), terms
         )
         needs = [shortest_hop(0)] * len(network.nodes)
-        for point, labels in self.ink.labels.items() if figure.network.look.names == "level" else ():
+        for point, labels in self.ink.labels.items() if figure.network.look.names != "slanted" else ():
             width = min((block.width + block.height, block.width) for block in labels[0].blocks)[1]
             needs[point] = max(needs[point], width / 2 + 0.6)
         aspects = [self.aspect, 1 / self.aspect][: 1 + self.sheet.turns]

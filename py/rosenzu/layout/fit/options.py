@@ -24,6 +24,7 @@ _DISTANCE_COST = 1.0
 _REACH = 1.6
 _SIGNS = (1, -1)
 _OVER_MARKER = tuple(position_of(0, complex(x, y), 1j * y, -0.55 * x, 0.3) for x in _SIGNS for y in _SIGNS)
+_ENDWAYS = tuple(position for position in LEVEL if not position.hold.real)
 _SLANTED = tuple(position_of(-45, way, way)._replace(cost=0.2) for way in _SIGNS)
 
 Outlines = tuple[Octagon, Octagon, Octagon]
@@ -106,7 +107,7 @@ def _spots(site: _Site, blocks: tuple[Block | BadgeGroup, ...]) -> Iterator[Spot
         seen = set()
         for block in blocks:
             half = complex(block.width, block.height) / 2
-            for position in positions:
+            for position in _ENDWAYS if isinstance(block, Block) and block.vertical else positions:
                 if found := slide_clear(position, half, centre + position.nudge, own, site.track, reach):
                     at, shape = found
                     if (key := (block, round(3 * at.real), round(3 * at.imag))) not in seen:
@@ -143,7 +144,7 @@ def _letters(spot: Spot) -> list[Octagon]:
     assert isinstance(block, Block)
     for row in block.rows:
         size = SMALL if row.small else 1.0
-        middle = complex(-spot.align * (block.width - row.width) / 2, row.baseline - block.height / 2 - 0.3 * size)
+        middle = block.row_start(row, spot.align) + complex(row.width / 2, -0.3 * size)
         boxes.append(rectangle(spot.centre + middle * TURNS[spot.angle], row.width / 2, 0.42 * size, spot.angle))
     return boxes
 

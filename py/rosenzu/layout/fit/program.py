@@ -19,6 +19,7 @@ _UNEVEN, _SHORT = 0.12, 0.012  # the costs of an em by which a hop exceeds its s
 _LONG = ((1.0, 0.004), (1.4, 0.02), (2.0, 0.05), (3.0, 0.1))  # that of an em beyond so many usual hops
 _SPREADING = 5.0  # what those are multiplied by once the sheet is held
 _WALK = 0.15
+_WATER, _NARROWS = 2.4, 10.0  # ems of a hop that a river wants, and the cost of each that it lacks in ems of the sheet
 _MOST_SHRINKING = 0.72  # of the sheet, in one round
 _PART = 0.3  # of all parts moving by an em, over that of an em of the sheet
 _SIGHTS = 80
@@ -42,6 +43,7 @@ class FitProgram:
         # length, and the share of a hop that each is.
         self._hops: list[tuple[list[int], int, float, float]] = []
         self._excesses: list[int] = []
+        self._bridges: list[tuple[Sum, float]] = []  # the length of each, and that which leaves room for its water
         self._add_points()
         self._add_hops(ink)
         self._add_walks()
@@ -98,6 +100,9 @@ class FitProgram:
                 shortest = ink.reach(piece.start, unit) + ink.reach(piece.end, -unit) + LEAST_STRAIGHT
                 if len(pieces) > 1 or ends < 2 or shortest > shortest_hop(piece.heading):
                     model.add_row(self.along(unit, piece.start, piece.end), shortest)
+            if (figure.network.edges[index].source, figure.network.edges[index].target) in self.terms.bridged:
+                banks = ink.reach(pieces[0].start, COMPASS.unit(pieces[0].heading)) + ink.reach(pieces[-1].end, -unit)
+                self._bridges.append((length, banks + _WATER))
             key = stretch_of[index] if len(pieces) == 1 and ends == 2 else index
             together[key].append(length)
             least[key] = shortest_hop(pieces[0].heading) * (ends == 2), 1 if ends == 2 else 0.5
@@ -193,6 +198,8 @@ class FitProgram:
     def hold_sheet(self, scale: float, hop: float) -> None:
         """Keep the sheet at this multiple of its present size, and spend what is spare on even hops of this length."""
         self._price_hops(hop, _SPREADING)
+        for length, wanted in self._bridges:
+            self.model.add_row(length | {self.model.add_variable(_NARROWS * self.terms.size_cost): 1.0}, wanted)
         self._least_size = scale * self.values[self._size]
         self.model.set_cost(self._size, 4 * _SPREADING * self.terms.size_cost)
 

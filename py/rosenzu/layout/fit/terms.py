@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
 from ...model.network import Network, Style
@@ -29,6 +29,7 @@ class Terms:
     shape_cost: float  # of all pairs of stations being a radian off their bearings
     pins: Mapping[str, complex]
     geography: Mapping[str, complex]  # the places whose bearings are to be kept
+    bridged: Collection[tuple[str, str]] = ()  # the ends of the edges that water passes under
 
     @property
     def step(self) -> int:

@@ -9,6 +9,7 @@ from ...model.hops import typical_hop
 from ...model.network import Network, Node
 from ...quality.faults import find_fault, topology_of
 from ...solver import Model
+from .. import scenery
 from ..budget import Budget, OutOfTime
 from ..monitor import Monitor, Stage
 from .align import align
@@ -30,7 +31,7 @@ def improve_by_paper(network: Network, *, time_limit: float | None = None, monit
     Raises InputError for diagonal or overlapping track, and WishError for pins or directions that cannot be kept.
     """
     budget = Budget(monitor, time_limit)
-    monitor, aligned = budget.monitor, align(network.unfitted())
+    monitor, aligned = budget.monitor, align(scenery.bare(network.unfitted()))
     skeleton = thin(aligned, budget)
     budget.has_map = True
     _show(monitor, lambda: Stage("input", aligned))
@@ -47,6 +48,7 @@ def improve_by_paper(network: Network, *, time_limit: float | None = None, monit
         if fault := find_fault(result, "orthogonal", topology_of(aligned)):
             raise SolverError(f"the paper's method gave no valid map: {fault}")
         _show(monitor, lambda: Stage("respaced", result, objective=monitor.objective))
+    result = scenery.restored(network.projected(), result)
     budget.found(result)
     budget.report(1.0)
     return result

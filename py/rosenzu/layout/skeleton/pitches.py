@@ -6,12 +6,13 @@ import math
 import statistics
 
 from ...geometry import bearing
-from ...lettering.typesetting import blocks
+from ...lettering.names import name_blocks
+from ...lettering.typesetting import vertical_block
 from ...model.chains import Step
-from ...model.network import Look
+from ...model.look import Look
 from ..budget import Budget
 from ..directions import Compass
-from .graph import Graph
+from .graph import Graph, Track
 from .runs import Skeleton
 
 _HOP = 2.6  # ems in the layout's unit of length, on a sheet
@@ -26,7 +27,7 @@ def name_sizes(graph: Graph, look: Look, budget: Budget) -> list[complex]:
     """Return the width and height of each vertex's name, wrapped if that makes it much narrower."""
     sizes = []
     for node in budget.watched(graph.nodes):
-        forms = blocks(node.name, node.second_name * look.second_names) if node and node.station else ()
+        forms = name_blocks(node, look, {}) if node and node.station else ()
         block = min(forms, key=lambda block: block.width + 1.5 * block.height + 9 * block.divided, default=None)
         sizes.append(complex(block.width, block.height) if block else 0j)
     return sizes
@@ -90,6 +91,11 @@ def _faces(graph: Graph, incident: list[list[Step]]) -> tuple[dict[Step, int], i
     return face_of, count
 
 
+def _are_square(graph: Graph, tracks: list[Track]) -> bool:
+    nodes = (graph.nodes[track.start] for track in tracks)
+    return all(vertical_block(node.name, bold=False) for node in nodes if node and node.name)
+
+
 def set_pitches(skeleton: Skeleton, compass: Compass, names: list[complex], look: Look) -> None:
     """A stop takes a row of type on a vertical run, but half its name's width on a horizontal one."""
     graph = skeleton.graph
@@ -97,7 +103,11 @@ def set_pitches(skeleton: Skeleton, compass: Compass, names: list[complex], look
         tracks = [graph.tracks[number] for number, _ in run.steps]
         sizes = [(names[track.start] + names[track.end]) / 2 for track in tracks]
         width, height = statistics.fmean(size.real for size in sizes), statistics.fmean(size.imag for size in sizes)
-        level = _LEAST_LEVEL if look.names == "slanted" else max(_LEAST_LEVEL, width / 2 + 0.9)
+        level = (
+            _LEAST_LEVEL
+            if look.names == "slanted" or (look.names == "vertical" and _are_square(graph, tracks))
+            else max(_LEAST_LEVEL, width / 2 + 0.9)
+        )
         tall = 0.4 * max(0.0, height - 1.2)
         needs = (level, _DIAGONAL + 1.4 * tall, _VERTICAL + tall, _DIAGONAL + 1.4 * tall)
         # What a track has been lengthened by is the same in every direction.

@@ -1,4 +1,4 @@
-"""Advance widths of Arial and its metric twins, in thousandths of an em. Written by tools/font_widths.py.
+"""Advance widths of Arial and its metric twins, Arimo among them, in thousandths of an em.
 
 Each key is a code point, and its numbers are for consecutive code points from there. 0 marks a missing glyph.
 """

@@ -1,0 +1,46 @@
+"""Water and placed notes take no part in a layout. They are set aside before it, and laid on its result."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ..model.network import Network
+from ..model.shores import crossings_of
+
+
+def bare(network: Network) -> Network:
+    if not _has_scenery(network):
+        return network
+    return replace(network, water=(), notes=tuple(note for note in network.notes if not note.at))
+
+
+def bridged(network: Network) -> set[tuple[str, str]]:
+    """Return the ends of the edges that cross water, which a fit makes room between."""
+    edges = (network.edges[bridge.edge] for water in network.water for bridge in crossings_of(water.points, network))
+    return {(edge.source, edge.target) for edge in edges}
+
+
+def restored(source: Network, result: Network) -> Network:
+    """`source` is in the plane, and `result` is a map of it."""
+    if not _has_scenery(source):
+        return result
+    from .water.courses import with_scenery
+
+    return with_scenery(source, result)
+
+
+def left_out(source: Network, result: Network) -> list[str]:
+    """Return a warning for each body of water that found no course."""
+    kept, lost = [(water.name, water.kind) for water in result.water], []
+    for water in source.water:
+        if (water.name, water.kind) in kept:
+            kept.remove((water.name, water.kind))
+        else:
+            lost.append(
+                f"Left out {water.name or 'a ' + water.kind}: no course for it keeps the stations on their banks."
+            )
+    return lost
+
+
+def _has_scenery(network: Network) -> bool:
+    return bool(network.water) or any(note.at for note in network.notes)

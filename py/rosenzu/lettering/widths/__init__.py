@@ -1,0 +1,1 @@
+"""Advance widths, a module for each typeface."""
