@@ -44,8 +44,8 @@ def test_every_public_name_exists():
         (rosenzu.render, {"line_width": 0}, "line width: 0 is too small"),
         (rosenzu.render, {"title": 5}, "title: 5 is not text"),
         (rosenzu.render, {"credit": "caf\udce9"}, "credit: .* is not text"),
-        (rosenzu.write, {"path": "map.png"}, "map.png: the name does not end in .json"),
-        (rosenzu.write, {"path": "map.json", "format": "png"}, "format: 'png' is not one of native"),
+        (rosenzu.write, {"path": "map.gif"}, "map.gif: the name does not end in .json"),
+        (rosenzu.write, {"path": "map.json", "format": "gif"}, "format: 'gif' is not one of native"),
     ],
 )
 def test_a_bad_option_is_named(call, options, message):

@@ -139,7 +139,7 @@ def test_bad_input_is_explained_and_leaves_the_output(run, text, words):
         ("draw jog.csv", "--output"),
         ("draw missing.csv -o map.json", "missing.csv"),
         ("draw jog.csv -o map.json --like missing.json", "missing.json"),
-        ("draw jog.csv -o map.png", "map.png: the name does not end in"),
+        ("draw jog.csv -o map.gif", "map.gif: the name does not end in"),
         ("draw jog.csv -o nowhere/map.json", "its folder does not exist"),
         ("draw jog.csv -o . --to svg", "it is a folder"),
         ("draw jog.csv -o map.json --report nowhere/report.json", "its folder does not exist"),

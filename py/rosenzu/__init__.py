@@ -180,7 +180,9 @@ def line_diagram(network: Network, line: str, *, sheet: str = "strip", monitor: 
     from .diagram import sketch_of_line
 
     sketch = sketch_of_line(network, line)
-    return draw(sketch, sheet=sheet, names="slanted" if sketch.look.names == "level" else None, monitor=monitor)
+    styles: list[NameStyle | None] = ["slanted", None] if sketch.look.names == "level" else [None]
+    strips = [draw(sketch, sheet=sheet, names=names, monitor=monitor) for names in styles]
+    return max(strips, key=lambda strip: strip.fit.points if strip.fit else 0.0)
 
 
 def with_preset(network: Network, preset: str | PathLike[str]) -> Network:

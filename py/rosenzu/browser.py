@@ -5,16 +5,18 @@ So the page can end the worker at any moment and lose nothing. web/src/engine/pr
 
 from __future__ import annotations
 
+import base64
 import gc
 import json
 import math
 from collections.abc import Callable
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
-from . import edits, formats
+from . import edits, formats, line_diagram, output
 from .errors import RosenzuError
 from .formats.native import from_data, to_data
+from .layout import scenery
 from .layout.directions import nearest_style, schematic_style
 from .layout.draw import draw
 from .layout.improve import improve_best
@@ -24,6 +26,7 @@ from .layout.sheet import refitted
 from .layout.update import inheriting
 from .model.network import Network, Preference, Style
 from .model.sheets import NO_SHEET, parse_sheet
+from .presets import look_in, preset_look
 from .quality.figures import measure
 from .render.document import render_svg
 
@@ -125,7 +128,19 @@ class _Job:
         gc.collect()  # the fit leaves cycles, and WebAssembly never gives back the memory that they would pile up in
         steps = [{**vars(stage), "network": to_data(stage.network)} for stage in stages]
         run = {"method": done, "solves": monitor.solves, "objective": monitor.objective, "stages": steps}
-        return {"map": to_data(result), "run": run}
+        return {"map": to_data(result), "run": run, "warnings": scenery.left_out(start, result)}
+
+    def add_scenery(self, network: Data, source: Data) -> Data:
+        """Finish the map of a layout that was stopped."""
+        return to_data(scenery.restored(from_data(source).projected(), from_data(network)))
+
+    def line_diagram(self, network: Data, line: str) -> Data:
+        return to_data(line_diagram(from_data(network), line))
+
+    def use_preset(self, network: Data, name: str = "", text: str = "") -> Data:
+        """Take one of Rosenzu's presets by its name, or the text of a user's own."""
+        old = from_data(network)
+        return to_data(replace(old, look=preset_look(name, old.look) if name else look_in(text.encode(), old.look)))
 
     def edit(self, network: Data, steps: list[Data]) -> Data:
         edited = from_data(network)
@@ -144,8 +159,8 @@ class _Job:
         return measure(from_data(network))
 
     def encode(self, network: Data, format: str) -> Data:
-        checked = from_data(network)
-        return {"text": formats.encode(checked, format).decode(), "losses": formats.losses(checked, format)}
+        data, warnings = output.encoded(from_data(network), format)
+        return {"base64": base64.b64encode(data).decode(), "warnings": warnings}
 
 
 def _source(network: Network) -> Data:

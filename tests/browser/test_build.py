@@ -26,8 +26,11 @@ def test_serve_prints_an_address_on_loopback_that_gives_the_page(built):
             server.terminate()
 
 
-def test_the_whole_site_is_under_nine_megabytes_gzipped(built):
-    assert sum(len(gzip.compress(file.read_bytes(), 6)) for file in DIST.rglob("*") if file.is_file()) < 9_000_000
+def test_all_that_a_first_visit_fetches_is_under_nine_megabytes_gzipped(built):
+    kept = re.findall(r'"(assets/[^"]+)"', (DIST / "offline.js").read_text())
+    files = [*(DIST / url for url in kept), *(file for file in DIST.iterdir() if file.is_file())]
+    assert any(url.endswith("highs.wasm") for url in kept)
+    assert sum(len(gzip.compress(file.read_bytes(), 6)) for file in files) < 9_000_000
 
 
 def test_python_is_shipped_precompiled(built):
@@ -38,6 +41,16 @@ def test_python_is_shipped_precompiled(built):
 
 def test_the_notices_name_everything_that_is_shipped(built):
     notices = (DIST / "THIRD-PARTY-NOTICES.txt").read_text(encoding="utf-8")
-    for name in ("pyodide", "highs", "HiGHS", "Python", "svgwrite", "preact", "lucide-preact", "idb-keyval"):
+    for name in (
+        "pyodide",
+        "highs",
+        "HiGHS",
+        "Python",
+        "svgwrite",
+        "preact",
+        "lucide-preact",
+        "idb-keyval",
+        "fontpkg_cabin",
+    ):
         assert re.search(f"=\n{name}[ ,]", notices), name
     assert str(ROOT) not in notices

@@ -165,7 +165,7 @@ def test_printing_gives_a_one_page_vector_pdf_with_cjk_names(visit, tmp_path):
         node["name"] = name
     visit.follow(link_to(data)).press("Zoom in").press("Zoom in")
     visit.page.evaluate("() => { self.print = () => { self.printed = true; }; }")
-    visit.press("Export").page.get_by_role("button", name="PDF or print").click()
+    visit.press("Export").page.get_by_role("button", name="Print").click()
     assert visit.settle().page.evaluate("printed")
 
     visit.page.pdf(path=tmp_path / "map.pdf", prefer_css_page_size=True)

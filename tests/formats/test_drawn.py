@@ -65,7 +65,8 @@ def test_waypoints_walks_and_decoration():
     assert hops(imported.network) == {"A-C": "4", "B-C": "4"}
     assert imported.network.nodes[0].second_name == "甲乙"
     assert [{walk.source, walk.target} for walk in imported.network.transfers] == [{"stn_B", "stn_D"}]
-    assert all(noted(imported, word) for word in ("rivers", "sit on (1): C", "KEY", "short ends"))
+    assert all(noted(imported, word) for word in ("sit on (1): C", "KEY", "short ends"))
+    assert [(water.kind, len(water.points)) for water in imported.network.water] == [("river", 2)]
 
 
 def test_a_line_under_the_edge_of_a_station_makes_no_spur():

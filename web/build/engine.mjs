@@ -16,9 +16,10 @@ process.on("uncaughtException", (error) => {
   process.exit(1);
 });
 
+const hostPython = process.argv[2] ?? "python3";
 /** @param {string} expression */
 const askHostPython = (expression) =>
-  execFileSync(process.argv[2] ?? "python3", ["-X", "utf8", "-c", `import sysconfig; print(${expression})`])
+  execFileSync(hostPython, ["-X", "utf8", "-c", `import sysconfig; print(${expression})`])
     .toString()
     .trim();
 
@@ -33,6 +34,8 @@ for (const name of EXTRAS) {
   cpSync(source, `${ENGINE}/extras/${name}/${basename(source)}`, { recursive: true });
 }
 
+execFileSync(hostPython, ["-X", "utf8", fromRoot("web/build/typefaces.py"), ENGINE], { stdio: "inherit" });
+
 const python = await loadPyodide({ env: { PYTHONHASHSEED: "0" } });
 python.mountNodeFS("/engine", ENGINE);
 python.runPython(readFileSync(fromRoot("web/build/precompile.py"), "utf8"));
@@ -44,6 +47,7 @@ pack_standard_library(Path("/engine/stdlib.zip"))
 for folder in sorted(Path("/engine/extras").iterdir()):
     pack_extra(folder.with_suffix(".zip"), folder)
 `);
+python.runPython('sys.path.append("/engine/extras/lucide.zip")');
 python.pyimport("rosenzu.solver.wasm").use_wasm(await loadHighs());
 
 /** @param {object} request */

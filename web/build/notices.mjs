@@ -1,7 +1,17 @@
 /** The licences of everything in the site that is not Rosenzu's own, read from the installed packages. */
 
 import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { basename } from "node:path";
 import { fromRoot } from "./paths.mjs";
+
+const FONTS = [
+  "fontpkg_arimo",
+  "fontpkg_cabin",
+  "fontpkg_fira_sans_condensed",
+  "fontpkg_source_sans_3",
+  "noto_cjk_sans_jp_regular",
+];
+const PYTHON_PACKAGES = ["svgwrite", "networkx", "pyshp", "lucide", "fonttools", "pydyf", ...FONTS];
 
 /** @param {string} path */
 const read = (path) => readFileSync(path, "utf8").trim();
@@ -41,7 +51,10 @@ export function notices(bundled, { sitePackages, stdlib, copyright }) {
     ["Rosenzu (MIT)", read(fromRoot("LICENSE"))],
     ...[...packages].sort().map(npmNotice),
     ["HiGHS, and the code it includes", read(`${info("highspy")}/licenses/THIRD_PARTY_NOTICES.md`)],
-    ...["svgwrite", "networkx", "pyshp"].map((name) => [name, pythonLicences(info(name))]),
+    ...PYTHON_PACKAGES.map((name) => [
+      basename(info(name), ".dist-info").replace("-", " "),
+      pythonLicences(info(name)),
+    ]),
     [
       "Python (PSF-2.0), as built by Pyodide. Its standard library is trimmed and partly precompiled here.",
       [

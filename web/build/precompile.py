@@ -19,6 +19,8 @@ UNUSED = {
     *("bdb", "cProfile", "configparser", "plistlib", "poplib", "profile", "pstats", "socketserver", "trace"),
     *("unittest", "wave", "webbrowser", "wsgiref", "xmlrpc"),
 }
+# Extras that hold only the modules in use, which their top module does not import.
+TRIMMED = ("fontTools",)
 # Imported on first use, out of sight of the imports below.
 LATE_IMPORTS = ("encodings.cp437", "encodings.utf_8_sig", "linecache")
 
@@ -70,7 +72,9 @@ def pack_extra(path: Path, folder: Path) -> None:
     """Pack a package with the parts of the standard library that were left out and that it imports."""
     known = set(sys.modules)
     sys.path.append(str(folder))
-    importlib.import_module(folder.name)
+    package = importlib.import_module(folder.name)
+    for module in pkgutil.walk_packages(package.__path__, f"{folder.name}.") if folder.name in TRIMMED else ():
+        importlib.import_module(module.name)
     needed = {name.partition(".")[0] for name in sys.modules.keys() - known} & UNUSED
     with zipfile.ZipFile(next(entry for entry in sys.path if entry.endswith(".zip"))) as archive:
         names = [name for name in archive.namelist() if name.split("/")[0].removesuffix(".py") in needed]

@@ -1,11 +1,11 @@
 /** Writes dist/ from web/ and from what engine.mjs left. Everything in assets/ is named by its content. */
 
 import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import * as esbuild from "esbuild";
 import { notices } from "./notices.mjs";
-import { ENGINE, EXTRAS, fromRoot } from "./paths.mjs";
+import { ENGINE, fromRoot } from "./paths.mjs";
 
 /** @type {Map<string, string | Uint8Array>} */
 const site = new Map();
@@ -84,7 +84,10 @@ async function addWorker() {
     highs: fromWorker(copyAsset(fromRoot("node_modules/highs/build/highs.wasm"))),
     packages: fromWorker(copyAsset(`${ENGINE}/packages.zip`)),
   };
-  const extras = Object.fromEntries(EXTRAS.map((name) => [name, `../../${onDemand(`${ENGINE}/extras/${name}.zip`)}`]));
+  const zips = readdirSync(`${ENGINE}/extras`).filter((name) => name.endsWith(".zip"));
+  const extras = Object.fromEntries(
+    zips.map((zip) => [basename(zip, ".zip"), `../../${onDemand(`${ENGINE}/extras/${zip}`)}`]),
+  );
   const lockFile = { info: readJson(`${pyodide}/pyodide-lock.json`).info, packages: {} };
   return addAsset("engine.js", await bundle("web/workers/engine.ts", { __ENGINE__: { files, extras, lockFile } }));
 }
@@ -93,12 +96,23 @@ const { firstVisit, tableTemplate, limits, python } = readJson(`${ENGINE}/facts.
 /** @type {{ file: string }[]} */
 const index = readJson(fromRoot("examples/index.json"));
 const examples = index.map((example) => ({ ...example, url: copyAsset(fromRoot(`examples/${example.file}`)) }));
-const build = { worker: await addWorker(), examples, tableTemplate, limits };
+/** @type {{ fonts: { family: string, bold: boolean, file: string }[], presets: { file: string }[] }} */
+const typefaces = readJson(`${ENGINE}/typefaces.json`);
+const presets = typefaces.presets.map(({ file, ...preset }) => ({
+  ...preset,
+  thumbnail: copyAsset(`${ENGINE}/${file}`),
+}));
+// A browser fetches one of these only when a map uses it.
+const fontFaces = typefaces.fonts.map(
+  ({ family, bold, file }) =>
+    `@font-face{font-family:"${family}";font-weight:${bold ? 700 : 400};font-display:swap;src:url(../../${onDemand(`${ENGINE}/${file}`)})}`,
+);
+const build = { worker: await addWorker(), examples, presets, tableTemplate, limits };
 
 /** @type {Record<string, string>} */
 const slots = {
   script: addAsset("page.js", await bundle("web/src/main.tsx", { __BUILD__: build })),
-  style: addAsset("page.css", await bundle("web/styles/main.css")),
+  style: addAsset("page.css", (await bundle("web/styles/main.css")) + fontFaces.join("")),
   icon: copyAsset(fromRoot("web/icon.svg")),
   map: firstVisit.light.svg.replace(/^<\?xml.*?\?>\s*/, ""),
   firstVisit: JSON.stringify(firstVisit).replaceAll("<", "\\u003c"),

@@ -1,5 +1,7 @@
 /** Facts that web/build/site.mjs writes into the bundle. */
 
+import type { Look } from "./network";
+
 export interface Example {
   url: string;
   file: string;
@@ -10,6 +12,7 @@ export interface Example {
 declare const __BUILD__: {
   worker: string;
   examples: Example[];
+  presets: { name: "standard" | "tube" | "bold" | "coded"; thumbnail: string; look: Look }[];
   tableTemplate: string;
   limits: Record<"archiveBytes" | "files" | "smallestPoints" | "points" | "linkBytes" | "linkUnzippedBytes", number>;
 };

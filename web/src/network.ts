@@ -6,11 +6,17 @@ export type Theme = "light" | "dark" | "mono";
 export type Direction = "horizontal" | "vertical" | "diagonal";
 export type LabelSide = "n" | "ne" | "e" | "se" | "s" | "sw" | "w" | "nw";
 
+export const LINE_STYLES = ["solid", "dashed", "hollow", "thin", "thick"] as const;
+export const ICONS = ["step-free", "airport", "rail", "bus", "ferry", "parking"] as const;
+export type LineStyle = (typeof LINE_STYLES)[number];
+export type Icon = (typeof ICONS)[number];
+
 export interface Line {
   id: string;
   name?: string;
   color?: string;
   hidden?: boolean;
+  style?: LineStyle;
 }
 
 export interface Node {
@@ -23,6 +29,11 @@ export interface Node {
   skipped_by?: string[];
   pinned?: boolean;
   label_side?: LabelSide;
+  /** By line. */
+  codes?: Record<string, string>;
+  zone?: string;
+  icons?: Icon[];
+  onward?: string;
 }
 
 export interface Edge {
@@ -31,6 +42,8 @@ export interface Edge {
   lines: string[];
   via?: Point[];
   direction?: Direction;
+  /** By line, where it is drawn otherwise than elsewhere. */
+  styles?: Record<string, LineStyle>;
 }
 
 export interface Look {
@@ -39,7 +52,14 @@ export interface Look {
   type_size?: number;
   legend?: boolean;
   second_names?: boolean;
-  names?: "level" | "slanted";
+  names?: "level" | "slanted" | "vertical";
+  typeface?: "system" | "arimo" | "cabin" | "fira-sans-condensed" | "source-sans-3";
+  bold_names?: boolean;
+  markers?: "ring" | "dot" | "tick";
+  interchanges?: "capsule" | "rings";
+  codes?: "beside" | "inside" | "none";
+  corners?: number;
+  zones?: boolean;
 }
 
 export interface Network {
@@ -51,6 +71,8 @@ export interface Network {
   title?: string;
   credit?: string;
   look?: Look;
+  water?: { name: string; kind: "river" | "coast" | "lake"; points: Point[] }[];
+  notes?: { text: string; at?: Point }[];
   /** How the map lies on its sheet. Only the engine reads the rest of it, and what goes with it in nodes and edges. */
   fit?: { sheet: string };
 }

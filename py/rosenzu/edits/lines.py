@@ -4,27 +4,54 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import replace
+from typing import get_args
 
 from ..errors import InputError, WishError
 from ..model.colors import parse_color
-from ..model.network import Edge, Line, Network
+from ..model.network import Edge, Line, LineStyle, Network
+from ..options import check_choice
 from .common import checked_name, find_line, find_stations, keeping_fit, settled, unused_id
 from .track import find_route, tidied, without_lines
 
 
 @keeping_fit
 def change_line(
-    network: Network, id: str, *, name: str | None = None, color: str | None = None, hidden: bool | None = None
+    network: Network,
+    id: str,
+    *,
+    name: str | None = None,
+    color: str | None = None,
+    hidden: bool | None = None,
+    style: LineStyle | None = None,
 ) -> Network:
-    """Rename, recolour, hide or show a line. An empty colour lets the renderer choose."""
+    """Rename, recolour, restyle, hide or show a line. An empty colour lets the renderer choose."""
     old = find_line(network, id)
+    check_choice("style", style or old.style, get_args(LineStyle))
     new = replace(
         old,
         name=old.name if name is None else checked_name(name, "line"),
         color=old.color if color is None else _checked_color(color),
         hidden=old.hidden if hidden is None else bool(hidden),
+        style=style or old.style,
     )
     return replace(network, lines=tuple(new if line is old else line for line in network.lines))
+
+
+@keeping_fit
+def style_stretch(network: Network, from_id: str, to_id: str, line: str, style: LineStyle) -> Network:
+    """Draw a line otherwise between two of its stations."""
+    check_choice("style", style, get_args(LineStyle))
+    edges, own = list(network.edges), [(line, style)] * (style != find_line(network, line).style)
+    for index in _stretch_of(network, from_id, to_id, line):
+        edges[index] = replace(edges[index], styles=(*(pair for pair in edges[index].styles if pair[0] != line), *own))
+    return replace(network, edges=tuple(edges))
+
+
+def _stretch_of(network: Network, from_id: str, to_id: str, line: str) -> list[int]:
+    (start, goal), service = find_stations(network, (from_id, to_id)), find_line(network, line)
+    if not (route := find_route(network, from_id, to_id, line=line)):
+        raise WishError(f"{service.name or service.id} does not run from {start.title} to {goal.title}")
+    return route
 
 
 @keeping_fit

@@ -63,7 +63,7 @@ def add_station(
     id = unused_id(name, network.node)
     wanted = None if point is None else checked_point(point)
     if before is None:
-        node = Node(id, *(wanted or _place_beyond(network, start, line)), name=name)
+        node = Node(id, *(wanted or _place_beyond(network, start, line)), name=name, zone=start.zone)
         edited = replace(network, nodes=(*network.nodes, node), edges=(*network.edges, Edge(after, id, (line,))))
         return settled(network, edited, loose=() if wanted else (id,))
 
@@ -75,7 +75,7 @@ def add_station(
     middle, *halves = cut_in_half(network, network.edges[longest], id)
     # Other lines on this track stop here too, unless they pass one of its neighbours without stopping.
     express = [other for other in halves[0].lines if other != line and other in start.skipped_by + end.skipped_by]
-    node = Node(id, *middle, name=name, skipped_by=tuple(express))
+    node = Node(id, *middle, name=name, skipped_by=tuple(express), zone=start.zone)
     edges = (*network.edges[:longest], *halves, *network.edges[longest + 1 :])
     edited = replace(network, nodes=(*network.nodes, node), edges=edges)
     return settled(network, edited, moved={id: wanted}) if wanted else settled(network, edited, loose=(id,))
@@ -113,7 +113,9 @@ def merge_stations(network: Network, keep_id: str, other_id: str) -> Network:
 
     stopping = {line for node in (keep, other) for line in lines_at(network, node.id) if line not in node.skipped_by}
     skipping = tuple(line for line in dict.fromkeys(keep.skipped_by + other.skipped_by) if line not in stopping)
-    nodes = tuple(replace(n, skipped_by=skipping) if n is keep else n for n in network.nodes if n is not other)
+    codes, icons = tuple((dict(other.codes) | dict(keep.codes)).items()), tuple(dict.fromkeys(keep.icons + other.icons))
+    merged = replace(keep, skipped_by=skipping, codes=codes, icons=icons, zone=keep.zone or other.zone)
+    nodes = tuple(merged if n is keep else n for n in network.nodes if n is not other)
     walks = [[keep_id if end == other_id else end for end in (walk.source, walk.target)] for walk in network.transfers]
     transfers = {frozenset(ends): Transfer(*ends) for ends in walks if ends[0] != ends[1]}
     edited = replace(network, nodes=nodes, edges=tuple(edges), transfers=tuple(transfers.values()))

@@ -105,7 +105,15 @@ def tidied(network: Network, junctions: Iterable[str]) -> Network:
 
 def without_lines(network: Network, ids: set[str]) -> Network:
     """Forget lines that no edge carries."""
-    nodes = tuple(replace(n, skipped_by=tuple(line for line in n.skipped_by if line not in ids)) for n in network.nodes)
+    nodes = tuple(
+        replace(
+            node,
+            skipped_by=tuple(line for line in node.skipped_by if line not in ids),
+            codes=tuple(code for code in node.codes if code[0] not in ids),
+            changes=tuple(line for line in node.changes if line not in ids),
+        )
+        for node in network.nodes
+    )
     return replace(network, nodes=nodes, lines=tuple(line for line in network.lines if line.id not in ids))
 
 

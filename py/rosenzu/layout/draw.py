@@ -71,6 +71,10 @@ def draw(
     else:
         result = afresh(plane, style, costs, effort, budget)
     result = scenery.restored(ground, result)
+    if like is not None:
+        result = scenery.carried_over(like, result)
+    if result.water or result.notes:
+        budget.found(result)
     budget.report(1.0)
     return result
 

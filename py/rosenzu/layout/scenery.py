@@ -29,6 +29,15 @@ def restored(source: Network, result: Network) -> Network:
     return with_scenery(source, result)
 
 
+def carried_over(old: Network, result: Network) -> Network:
+    """Give a map that was laid over an old one that one's water and placed notes, unless it has its own."""
+    if not result.water and old.water:
+        result = restored(replace(result, water=old.water), result)
+    if not any(note.at for note in result.notes):
+        result = replace(result, notes=(*result.notes, *(note for note in old.notes if note.at)))
+    return result
+
+
 def left_out(source: Network, result: Network) -> list[str]:
     """Return a warning for each body of water that found no course."""
     kept, lost = [(water.name, water.kind) for water in result.water], []

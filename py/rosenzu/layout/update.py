@@ -23,6 +23,7 @@ from .skeleton.contacts import cyclic_order
 
 # New stations are tried at these distances from the old ones, until they cross nothing that geography does not.
 _REACHES = (1.0, 0.3, 0.05)
+_INHERITED = ("label_side", "second_name", "codes", "zone", "icons", "onward")
 
 
 def updated(
@@ -76,18 +77,25 @@ def inheriting(network: Network, old: Network) -> Network:
     """Return the network with the choices made on an old map of it, wherever it makes none of its own."""
     before = {id: old.node[other] for id, other in _matches(network, old).items()}
     nodes = tuple(
-        replace(node, label_side=node.label_side or was.label_side, second_name=node.second_name or was.second_name)
+        replace(node, **{name: getattr(node, name) or getattr(was, name) for name in _INHERITED})
         for node in network.nodes
         for was in [before.get(node.id, node)]
     )
     lines = tuple(
-        replace(line, name=line.name or was.name, color=line.color or was.color, hidden=line.hidden or was.hidden)
+        replace(
+            line,
+            name=line.name or was.name,
+            color=line.color or was.color,
+            hidden=line.hidden or was.hidden,
+            style=was.style if line.style == "solid" else line.style,
+        )
         for line in network.lines
         for was in [old.line.get(line.id, line)]
     )
     look = old.look if network.look == Look() else network.look
     title, credit = network.title or old.title, network.credit or old.credit
-    return replace(network, nodes=nodes, lines=lines, look=look, title=title, credit=credit)
+    notes = network.notes or tuple(note for note in old.notes if not note.at)
+    return replace(network, nodes=nodes, lines=lines, look=look, title=title, credit=credit, notes=notes)
 
 
 def _with_junctions(overlay: Network, old: Network, kept: set[int]) -> tuple[Network, set[int]]:
@@ -159,7 +167,13 @@ def _merged(network: Network, old: Network, same: dict[str, str]) -> tuple[Netwo
         if found:
             kept.add(number)
         edges.append(
-            replace(edge, via=found.via, direction=edge.direction or found.direction, lanes=found.lanes)
+            replace(
+                edge,
+                via=found.via,
+                direction=edge.direction or found.direction,
+                lanes=found.lanes,
+                styles=edge.styles or found.styles,
+            )
             if found
             else replace(edge, via=())
         )
@@ -177,7 +191,15 @@ def _old_track(old: Network, start: str, end: str, edge: Edge, matched: set[str]
             if other == end and (via or index not in used):
                 used.add(index)
                 direction, lanes = None if via else piece.direction, piece.lanes[:: 1 if piece.source == id else -1]
-                return replace(edge, source=start, target=end, via=via + bends, direction=direction, lanes=lanes)
+                return replace(
+                    edge,
+                    source=start,
+                    target=end,
+                    via=via + bends,
+                    direction=direction,
+                    lanes=lanes,
+                    styles=piece.styles,
+                )
             if other not in matched and other not in seen:
                 seen.add(other)
                 queue.append((other, (*via, *bends, old.node[other].point)))

@@ -1,6 +1,6 @@
 /** What the page and the engine's worker say to each other. py/rosenzu/browser.py answers the requests. */
 
-import type { Direction, LabelSide, Network, Point, Style } from "../network";
+import type { Direction, Icon, LabelSide, LineStyle, Network, Point, Style } from "../network";
 
 export interface LayoutSettings {
   method: "best" | "paper" | "keep";
@@ -68,7 +68,15 @@ export type Edit =
   | { edit: "force_direction"; from_id: string; to_id: string; direction: Direction | null }
   | { edit: "flip_label"; id: string; side: LabelSide | null }
   | { edit: "rename_station"; id: string; name: string; second_name?: string }
-  | { edit: "change_line"; id: string; name?: string; color?: string; hidden?: boolean }
+  | { edit: "change_line"; id: string; name?: string; color?: string; hidden?: boolean; style?: LineStyle }
+  | { edit: "style_stretch"; from_id: string; to_id: string; line: string; style: LineStyle }
+  | { edit: "mark_station"; id: string; codes?: Record<string, string>; icons?: Icon[]; onward?: string }
+  | { edit: "number_stations" }
+  | { edit: "set_zone"; ids: string[]; zone: string }
+  | { edit: "add_note"; text: string; point?: Point }
+  | { edit: "change_note"; index: number; text?: string; point?: Point }
+  | { edit: "rename_water"; index: number; name: string }
+  | { edit: "remove_water"; index: number }
   | { edit: "add_station"; name: string; line: string; after: string; before?: string }
   | { edit: "remove_station"; id: string }
   | { edit: "add_line"; name: string; station_ids: string[] }
@@ -85,9 +93,11 @@ export interface ReadOptions {
   columns?: Record<string, string>;
   trunks?: boolean;
   trim_names?: boolean;
+  /** The files whose lines and areas are all water. */
+  water?: string[];
 }
 
-export type TextFormat = "native" | "table" | "loom" | "rmp";
+export type FileFormat = "native" | "table" | "loom" | "rmp" | "svg" | "outlines" | "pdf";
 export type Figures = Record<"bends" | "length" | "variance" | "width" | "height" | "area", number>;
 
 /** Requests that take `unknown` check the network themselves: it comes from a link or an autosave. */
@@ -98,11 +108,15 @@ export interface Actions {
   lay_out(request: LayoutSettings & { network: Network; like: Network | null; opening: boolean }): {
     map: Network;
     run: Run;
+    warnings: string[];
   };
+  add_scenery(request: { network: Network; source: Network }): Network;
+  line_diagram(request: { network: Network; line: string }): Network;
+  use_preset(request: { network: Network; name?: string; text?: string }): Network;
   edit(request: { network: Network; steps: Edit[] }): Network;
   render(request: { network: unknown; draft?: boolean }): { map: Network; svg: string };
   measure(request: { network: Network }): Figures;
-  encode(request: { network: Network; format: TextFormat }): { text: string; losses: string[] };
+  encode(request: { network: Network; format: FileFormat }): { base64: string; warnings: string[] };
 }
 
 /** What a running layout reports: how far it is, or a better map. */

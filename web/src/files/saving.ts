@@ -3,10 +3,11 @@
 import { effect } from "@preact/signals";
 import { BUILD } from "../build";
 import { callEngine } from "../engine/client";
-import type { TextFormat } from "../engine/protocol";
+import type { FileFormat } from "../engine/protocol";
 import { current, nameOf } from "../state/document";
 import { enqueue, type Job } from "../state/jobs";
 import { warnings } from "../state/notices";
+import { bytesOf } from "../storage/link";
 import { t } from "../text";
 import { sheet } from "../view/sheet";
 
@@ -14,11 +15,14 @@ export const PNG_WIDTHS = { min: 100, usual: 3000, max: 16000 };
 /** The long side of an A3 sheet. */
 const PRINT_MILLIMETRES = 420;
 
-const TEXT_FORMATS: Record<TextFormat, { extension: string; type: string }> = {
+const FORMATS: Record<FileFormat, { extension: string; type: string }> = {
   native: { extension: "json", type: "application/json" },
   table: { extension: "csv", type: "text/csv" },
   loom: { extension: "geojson", type: "application/geo+json" },
   rmp: { extension: "rmp.json", type: "application/json" },
+  svg: { extension: "svg", type: "image/svg+xml" },
+  outlines: { extension: "outlines.svg", type: "image/svg+xml" },
+  pdf: { extension: "pdf", type: "application/pdf" },
 };
 
 function download(blob: Blob, name: string): void {
@@ -33,22 +37,24 @@ function exportAs(extension: string, make: (job: Job) => Blob | Promise<Blob>): 
 
 export const svgBlob = (svg: string) => new Blob([svg], { type: "image/svg+xml" });
 
-export const saveSvg = () => exportAs("svg", () => svgBlob(current.value.svg));
-
-export function saveText(format: TextFormat): void {
-  const { extension, type } = TEXT_FORMATS[format];
-  exportAs(extension, async (job) => {
-    const { text, losses } = await callEngine("encode", { network: current.value.map, format }, job);
-    warnings.value = losses;
-    return new Blob([text], { type });
-  });
+async function encoded(job: Job, format: FileFormat): Promise<Blob> {
+  const { map, svg } = current.value;
+  if (format === "svg" && !map.look?.typeface) return svgBlob(svg); // there is no font to embed
+  const file = await callEngine("encode", { network: map, format }, job);
+  warnings.value = file.warnings;
+  return new Blob([bytesOf(file.base64)], { type: FORMATS[format].type });
 }
+
+export const saveAs = (format: FileFormat) => exportAs(FORMATS[format].extension, (job) => encoded(job, format));
+
+export const savePreset = () =>
+  exportAs("preset.json", () => new Blob([JSON.stringify(current.value.map.look ?? {}, null, 2)], FORMATS.native));
 
 export const pngHeight = (width: number) => Math.max(1, Math.round((width * sheet.value.height) / sheet.value.width));
 
 export function savePng(width: number): void {
-  exportAs("png", async () => {
-    const image = Object.assign(new Image(), { src: URL.createObjectURL(svgBlob(current.value.svg)) });
+  exportAs("png", async (job) => {
+    const image = Object.assign(new Image(), { src: URL.createObjectURL(await encoded(job, "svg")) });
     await image.decode().finally(() => URL.revokeObjectURL(image.src));
     try {
       const canvas = new OffscreenCanvas(width, pngHeight(width));

@@ -12,7 +12,17 @@ import { announcement } from "./notices";
 import { select, selection } from "./screen";
 
 /** Edits that can be carried over to a fresh layout of the input. */
-const COSMETIC: Edit["edit"][] = ["flip_label", "rename_station", "change_line", "link_stations"];
+const COSMETIC: Edit["edit"][] = [
+  "flip_label",
+  "rename_station",
+  "change_line",
+  "link_stations",
+  "style_stretch",
+  "mark_station",
+  "set_zone",
+  "number_stations",
+  "add_note",
+];
 
 /** One step of the history. The edits are worked out when their turn comes, from the map as it is then. */
 function editWith(stepsFor: (map: Network) => Edit[]): void {
@@ -70,10 +80,10 @@ export function removeSelected(): void {
   edit(...selection.value.map(({ id }): Edit => ({ edit: "remove_station", id })));
 }
 
-function redraw(change: (map: Network) => Network, key: string, byHand = true): void {
+function redraw(change: (map: Network, job: Job) => Network | Promise<Network>, key: string, byHand = true): void {
   async function work(job: Job): Promise<void> {
     const document = current.value;
-    await commit({ ...document, ...(await draw(job, change(document.map))), own: document.own || byHand });
+    await commit({ ...document, ...(await draw(job, await change(document.map, job))), own: document.own || byHand });
   }
   enqueue("edit", work, key);
 }
@@ -81,6 +91,11 @@ function redraw(change: (map: Network) => Network, key: string, byHand = true): 
 const withLook = (change: Look) => (map: Network) => ({ ...map, look: { ...map.look, ...change } });
 
 export const changeLook = <K extends keyof Look>(key: K, value: Look[K]) => redraw(withLook({ [key]: value }), key);
+export const applyPreset = (preset: string | File) =>
+  redraw(async (network, job) => {
+    const choice = typeof preset === "string" ? { name: preset } : { text: await preset.slice(0, 1e7).text() };
+    return callEngine("use_preset", { network, ...choice }, job);
+  }, "preset");
 export const changeCaption = (key: "title" | "credit", text: string) => redraw((map) => ({ ...map, [key]: text }), key);
 
 /** A map in the page's own light or dark changes with it, as a step that can be undone. */

@@ -3,11 +3,11 @@
 import { signal } from "@preact/signals";
 import { callEngine } from "../engine/client";
 import type { LayoutSettings, News, Run } from "../engine/protocol";
-import { byId, type Network } from "../network";
+import { byId, edgesAt, type Network } from "../network";
 import { t } from "../text";
 import { commit, current, type MapDocument, settings } from "./document";
 import { describeWork, enqueue, type Job, preview } from "./jobs";
-import { notify } from "./notices";
+import { notify, warnings } from "./notices";
 
 /** Whether a map that was shaped by hand is laid out again from itself or from its input. */
 export const startFrom = signal<"map" | "input">("map");
@@ -43,10 +43,16 @@ export async function layOut(job: Job, network: Network, { like = null, opening 
   let result: { map: Network; run: Run | null };
   try {
     const either = AbortSignal.any([job.signal, stopper.signal]);
-    result = await callEngine("lay_out", { network, like, opening, ...used }, { signal: either, onNews });
+    const answer = await callEngine("lay_out", { network, like, opening, ...used }, { signal: either, onNews });
+    if (answer.warnings.length > 0) warnings.value = [...new Set([...warnings.value, ...answer.warnings])];
+    result = answer;
   } catch (error) {
     if (!best || !stopper.signal.aborted) throw error;
-    result = { map: best, run: null };
+    const hasScenery = network.water ?? network.notes;
+    result = {
+      map: hasScenery ? await callEngine("add_scenery", { network: best, source: network }, job) : best,
+      run: null,
+    };
     notify(t("notice.stopped"));
   }
   preview.value = { kind: "arriving", network: result.map };
@@ -57,8 +63,8 @@ export async function layOut(job: Job, network: Network, { like = null, opening 
 function dressedAs(input: Network, map: Network): Network {
   const edited = byId(map.nodes);
   const nodes = input.nodes.map((node) => {
-    const { name, second_name, label_side } = edited.get(node.id) ?? node;
-    return { ...node, name, second_name, label_side };
+    const { name, second_name, label_side, codes, zone, icons, onward } = edited.get(node.id) ?? node;
+    return { ...node, name, second_name, label_side, codes, zone, icons, onward };
   });
   const lines = byId(map.lines);
   const known = byId(nodes);
@@ -67,7 +73,12 @@ function dressedAs(input: Network, map: Network): Network {
     space: input.space,
     fit: input.fit,
     nodes,
-    edges: input.edges,
+    edges: input.edges.map((edge) => {
+      const twin = edgesAt(map, edge.from).find(({ from, to }) => from === edge.from && to === edge.to);
+      return { ...edge, styles: (twin ?? edge).styles };
+    }),
+    water: input.water,
+    notes: map.notes?.map(({ text }) => ({ text })),
     lines: input.lines.map((line) => lines.get(line.id) ?? line),
     transfers: map.transfers?.filter(({ from, to }) => known.has(from) && known.has(to)),
   };

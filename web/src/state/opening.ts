@@ -11,7 +11,7 @@ import { t } from "../text";
 import { typeSize } from "../view/sheet";
 import { commit, current, type MapDocument, settings } from "./document";
 import { enqueue, type Job } from "./jobs";
-import { layOut } from "./layout";
+import { draw, layOut } from "./layout";
 import { notice, notify, warnings } from "./notices";
 import { showDialog, showPanel } from "./screen";
 
@@ -25,7 +25,9 @@ async function read(job: Job, files: File[], options: ReadOptions = {}) {
     throw new Error(t("files.tooLarge", { name: nameFor(files), limit: archiveBytes / 1e6 }));
   }
   await Promise.all(files.map(checkReadable));
-  const paths = [...new Set(files.map((file) => pathOf(file).replace(/\/.*/, "")))];
+  const paths = [...new Set(files.map((file) => pathOf(file).replace(/\/.*/, "")))].filter(
+    (path) => !options.water?.includes(path),
+  );
   const named = files.map((data) => ({ name: pathOf(data), data }));
   const repeated = [...Map.groupBy(named, ({ name }) => name)].find(([, twins]) => twins.length > 1);
   if (repeated) throw new Error(t("files.sameName", { name: repeated[0] }));
@@ -117,13 +119,31 @@ export function readAgain(change: ReadOptions): void {
 }
 
 /** Lays a changed network over the current map, whose part of it stays in place. */
-export function updateFrom(files: File[]): void {
+export function updateFrom(files: File[], options: ReadOptions = {}): void {
   enqueue("open", async (job) => {
     notice.value = null;
     const document = current.value;
-    const input = await read(job, files);
+    const input = await read(job, files, options);
     const result = await layOut(job, input.source.network, { like: document.map });
     await commit({ ...document, ...input, ...result, own: true, shaped: true });
     summarise(current.value);
+  });
+}
+
+/** Water is placed by the stations' true positions, so it is read together with the map's input. */
+export function addWater(files: File[]): void {
+  const { imported, source } = current.value;
+  if (!source) return;
+  const own = imported?.files ?? [new File([JSON.stringify(source.network)], "network.json")];
+  const water = [...(imported?.options.water ?? []), ...files.map(pathOf)];
+  updateFrom([...own, ...files], { ...imported?.options, water });
+}
+
+/** A line diagram is a map of its own. Undo returns to the network's. */
+export function openLineDiagram(line: string): void {
+  enqueue("layout", async (job) => {
+    const picture = await draw(job, await callEngine("line_diagram", { network: current.value.map, line }, job));
+    const origin = { id: newId(), name: "", source: null, imported: null, run: null };
+    await commit({ ...current.value, ...origin, ...picture, own: true, shaped: true, layout: Symbol() });
   });
 }

@@ -19,6 +19,8 @@ const megabytes = (bytes: number) => ({ limit: bytes / 1e6 });
 const damaged = (cause: "link.version" | "link.cut" | "link.content") => new Error(t(cause));
 const isObject = (value: unknown): value is Row => typeof value === "object" && value !== null;
 
+export const bytesOf = (base64: string) => Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+
 function toColumns(rows: Row[]): Record<string, unknown[]> {
   const keys = new Set(rows.flatMap(Object.keys));
   return Object.fromEntries([...keys].map((key) => [key, rows.map((row) => row[key] ?? null)]));
@@ -92,8 +94,7 @@ export async function decodeLink(link: string): Promise<unknown> {
   });
   let json: unknown;
   try {
-    const binary = atob(base64.replaceAll("-", "+").replaceAll("_", "/"));
-    const zipped = new Blob([Uint8Array.from(binary, (character) => character.charCodeAt(0))]).stream();
+    const zipped = new Blob([bytesOf(base64.replaceAll("-", "+").replaceAll("_", "/"))]).stream();
     json = await new Response(zipped.pipeThrough(new DecompressionStream("deflate")).pipeThrough(limiter)).json();
   } catch {
     throw size > linkUnzippedBytes ? new Error(t("link.tooLarge", megabytes(linkUnzippedBytes))) : damaged("link.cut");

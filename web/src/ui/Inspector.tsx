@@ -25,7 +25,8 @@ import { addingToSelection, elsewhere, highlightedLine, select, selection, shown
 import { type TextKey, t } from "../text";
 import { freeArea, keepClearOf } from "../view/camera";
 import { selectedStretch } from "../view/Overlay";
-import { Button, Card, Choice, colorOf, Swatch, TextField, useEntered } from "./widgets";
+import { StationSymbols, ZoneField } from "./StationSymbols";
+import { Button, Card, Choice, colorOf, LineStyleSelect, Swatch, TextField, useEntered } from "./widgets";
 
 const SIDES = ["nw", "n", "ne", "w", null, "e", "sw", "s", "se"] as const;
 const MOVES: [TextKey, LucideIcon, Point][] = [
@@ -110,6 +111,7 @@ function OneStation({ station }: { station: Node }) {
           />
         </div>
       )}
+      <StationSymbols station={station} />
     </>
   );
 }
@@ -140,6 +142,16 @@ function TwoStations({ from, to }: { from: Node; to: Node }) {
   return (
     <>
       {stretch.length > 0 && <StretchDirection from={from} to={to} />}
+      {map.lines
+        .filter(({ id }) => stretch.length > 0 && stretch.every((edge) => edge.lines.includes(id)))
+        .map((line) => (
+          <LineStyleSelect
+            key={line.id}
+            label={t("stretch.style", { line: titleOf(line) })}
+            value={new Map(Object.entries(stretch[0]?.styles ?? {})).get(line.id) ?? line.style ?? "solid"}
+            onChange={(style) => edit({ edit: "style_stretch", from_id: from.id, to_id: to.id, line: line.id, style })}
+          />
+        ))}
       <div class="actions">
         {line && (
           <Button
@@ -227,6 +239,7 @@ export function Inspector() {
     <Card kind="inspector" title={title} onClose={close}>
       {!second && <OneStation key={first.id} station={first} />}
       {second && stations.length === 2 && <TwoStations key={title} from={first} to={second} />}
+      {second && <ZoneField key={title} stations={stations} />}
       <Actions stations={stations} />
     </Card>
   );

@@ -4,10 +4,11 @@ import { ChevronDown, Eye, EyeOff, Trash2 } from "lucide-preact";
 import { type Line, linesAt, type Node, stopsOf, titleOf } from "../network";
 import { current } from "../state/document";
 import { edit } from "../state/editing";
+import { openLineDiagram } from "../state/opening";
 import { highlightedLine, selection, toggleSelected } from "../state/screen";
 import { t } from "../text";
 import { showStation } from "./Search";
-import { Button, colorOf, Swatch, TextField, useEntered } from "./widgets";
+import { Button, colorOf, LineStyleSelect, Swatch, TextField, useEntered } from "./widgets";
 
 function Stop({ stop, line }: { stop: Node; line: Line }) {
   const others = linesAt(current.value.map, stop.id).filter(
@@ -58,6 +59,14 @@ function LineDetails({ line }: { line: Line }) {
           onChange={(event) => color.send(event.currentTarget.value)}
         />
         <Button kind="icon danger" icon={Trash2} label={t("line.remove")} onClick={remove} />
+      </div>
+      <div class="row">
+        <LineStyleSelect
+          label={t("line.style")}
+          value={line.style ?? "solid"}
+          onChange={(style) => edit({ edit: "change_line", id, style })}
+        />
+        <Button kind="plain" label={t("line.diagram")} onClick={() => openLineDiagram(id)} />
       </div>
       <ol class="stops" aria-label={t("line.stops", { name: titleOf(line) })} style={{ borderColor: color.value }}>
         {stopsOf(current.value.map, id).map((stop) => (

@@ -4,14 +4,14 @@ import { Columns2, FileInput, List, type LucideIcon, Palette, Waypoints } from "
 import type { FunctionComponent } from "preact";
 import type { LayoutSettings } from "../engine/protocol";
 import { current, settings } from "../state/document";
-import { changeCaption, changeLook } from "../state/editing";
 import { changeSettings, layOutAgain, startFrom, startingPoint } from "../state/layout";
 import { type PanelName, panel, showDialog, showPanel } from "../state/screen";
 import { t } from "../text";
 import { InputPanel } from "./InputPanel";
 import { LinesPanel } from "./LinesPanel";
-import { RotationSettings, SheetSettings, TypeSize } from "./SheetSettings";
-import { Button, Card, Check, Choice, SizeSlider, TextField, useEntered } from "./widgets";
+import { RotationSettings, SheetSettings } from "./SheetSettings";
+import { StylePanel } from "./StylePanel";
+import { Button, Card, Choice } from "./widgets";
 
 function LayoutPanel() {
   const { style, prefer, method, effort } = settings.value;
@@ -70,42 +70,6 @@ function LayoutPanel() {
         />
       )}
       <Button kind="plain" label={t("layout.again")} onClick={layOutAgain} />
-    </>
-  );
-}
-
-function StylePanel() {
-  const { title = "", credit = "", look = {}, nodes, fit } = current.value.map;
-  const { line_width = 1, type_size = 1, legend = true, second_names = true } = look;
-  const theme = useEntered(look.theme ?? "light", (value) => changeLook("theme", value));
-  return (
-    <>
-      <Choice
-        legend={t("look.theme")}
-        value={theme.value}
-        options={(["light", "dark", "mono"] as const).map((value) => [value, t(`theme.${value}`)])}
-        onChange={theme.send}
-      />
-      <SizeSlider label={t("look.lineWidth")} value={line_width} onChange={(size) => changeLook("line_width", size)} />
-      <SizeSlider label={t("look.typeSize")} value={type_size} onChange={(size) => changeLook("type_size", size)} />
-      <TypeSize />
-      <TextField label={t("look.title")} value={title} onChange={(text) => changeCaption("title", text)} />
-      <TextField label={t("look.credit")} value={credit} onChange={(text) => changeCaption("credit", text)} />
-      <Check label={t("look.legend")} value={legend} onChange={(shown) => changeLook("legend", shown)} />
-      {fit && (
-        <Check
-          label={t("look.slanted")}
-          value={look.names === "slanted"}
-          onChange={(slanted) => changeLook("names", slanted ? "slanted" : "level")}
-        />
-      )}
-      {nodes.some((node) => node.second_name) && (
-        <Check
-          label={t("look.secondNames")}
-          value={second_names}
-          onChange={(shown) => changeLook("second_names", shown)}
-        />
-      )}
     </>
   );
 }

@@ -8,13 +8,15 @@ import {
   FileImage,
   FileJson,
   FileSpreadsheet,
+  FileText,
   Paintbrush,
+  PenTool,
   Printer,
   Waypoints,
 } from "lucide-preact";
 import { useId, useRef } from "preact/hooks";
 import { BUILD } from "../build";
-import { PNG_WIDTHS, pngHeight, print, savePng, saveSvg, saveText } from "../files/saving";
+import { PNG_WIDTHS, pngHeight, print, saveAs, savePng } from "../files/saving";
 import { current, link, nameOf } from "../state/document";
 import { COMFORTABLE_LINK_LENGTH } from "../storage/link";
 import { t } from "../text";
@@ -35,8 +37,15 @@ export function ExportDialog() {
       <div class="field">
         <h3>{t("export.pictures")}</h3>
         <div class="tiles">
-          <Tile icon={FileCode} title="SVG" detail={t("export.svg")} onClick={saveSvg} />
-          <Tile icon={Printer} title={t("export.pdf")} detail={t("export.pdf.detail")} onClick={print} />
+          <Tile icon={FileCode} title="SVG" detail={t("export.svg")} onClick={() => saveAs("svg")} />
+          <Tile icon={FileText} title="PDF" detail={t("export.pdf.detail")} onClick={() => saveAs("pdf")} />
+          <Tile
+            icon={PenTool}
+            title={t("export.outlines")}
+            detail={t("export.outlines.detail")}
+            onClick={() => saveAs("outlines")}
+          />
+          <Tile icon={Printer} title={t("export.print")} detail={t("export.print.detail")} onClick={print} />
           <Tile
             icon={FileImage}
             title="PNG"
@@ -67,7 +76,7 @@ export function ExportDialog() {
               icon={icon}
               title={t(`export.${format}`)}
               detail={t(`export.${format}.detail`)}
-              onClick={() => saveText(format)}
+              onClick={() => saveAs(format)}
             />
           ))}
         </div>

@@ -4,7 +4,7 @@ import { useSignal, useSignalEffect } from "@preact/signals";
 import { type LucideIcon, X } from "lucide-preact";
 import type { ButtonHTMLAttributes, ComponentChildren } from "preact";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
-import type { Line } from "../network";
+import { LINE_STYLES, type Line, type LineStyle } from "../network";
 import { activity } from "../state/jobs";
 import { dialog } from "../state/screen";
 import { t } from "../text";
@@ -99,6 +99,39 @@ export function TextField({ label, value, onChange }: FieldProps<string>) {
     </label>
   );
 }
+
+export function Select<T extends string>({
+  label,
+  value,
+  options,
+  onChange,
+}: FieldProps<T> & { options: [T, string][] }) {
+  const { value: chosen, send } = useEntered(value, onChange);
+  return (
+    <label class="field">
+      <span>{label}</span>
+      <select value={chosen} onChange={(event) => send(event.currentTarget.value as T)}>
+        {options.map(([option, text]) => (
+          <option key={option} value={option}>
+            {text}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+export const LineStyleSelect = (props: FieldProps<LineStyle>) => (
+  <Select {...props} options={LINE_STYLES.map((style) => [style, t(`lineStyle.${style}`)])} />
+);
+
+/** Controls that most people do not need, folded away. */
+export const Folded = ({ title, children }: FrameProps) => (
+  <details class="folded">
+    <summary>{title}</summary>
+    <div>{children}</div>
+  </details>
+);
 
 export function Check({ label, value, onChange }: FieldProps<boolean>) {
   const { value: checked, send } = useEntered(value, onChange);

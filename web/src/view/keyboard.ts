@@ -2,7 +2,7 @@
 
 import { EMBEDDED, isForControl, viewportElement } from "../dom";
 import { pickFiles } from "../files/picking";
-import { saveText } from "../files/saving";
+import { saveAs } from "../files/saving";
 import type { Point } from "../network";
 import { redo, undo } from "../state/document";
 import { nudge, removeSelected, togglePins } from "../state/editing";
@@ -28,7 +28,7 @@ const ANYWHERE: Shortcuts = {
   "?": () => showDialog("help"),
   Escape: backOut,
 };
-const WITH_COMMAND: Shortcuts = { z: undo, Z: redo, y: redo, o: pickFiles, s: () => saveText("native") };
+const WITH_COMMAND: Shortcuts = { z: undo, Z: redo, y: redo, o: pickFiles, s: () => saveAs("native") };
 const ON_SELECTION: Shortcuts = { Delete: removeSelected, Backspace: removeSelected, p: togglePins };
 
 /** Closes one thing at a time, the latest first. */

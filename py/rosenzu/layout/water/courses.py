@@ -24,7 +24,7 @@ from .terrain import RIVER_WIDTH, WALL, Cell, Terrain
 from .warp import Warp
 
 _STRAYING = 0.035  # what an em of water costs more, for each em from where geography would have it
-_END_PULL = 0.6  # the same, of an end
+_END_PULL, _FREE_END_PULL = 0.6, 6.0  # the same, of an end; and where no bridge keeps the water from a short cut
 _NARROWEST = 1.0  # ems; where there is less room, the river is drawn with narrows
 _NARROWS = 0.25  # ems, the least that an edit may leave of a river before it takes a new course
 _JOINED = 0.15  # hops: a river that ends so near other water flows into it
@@ -39,12 +39,22 @@ def with_scenery(source: Network, result: Network) -> Network:
     if not result.edges or not source.edges:
         return result
     em, warp = result.fit.em if result.fit else typical_hop(result) / USUAL_HOP, Warp(source, result)
-    plain = replace(result, water=(), notes=tuple(Note(note.text, note.at and warp(note.at)) for note in source.notes))
+    notes = source.notes or result.notes
+    plain = replace(result, water=(), notes=tuple(Note(note.text, note.at and warp(note.at)) for note in notes))
     if not source.water:
         return plain
     in_ems = plain.transformed(lambda point: (point[0] / em, point[1] / em))
     laying = _Laying(source, replace(in_ems, fit=in_ems.fit and replace(in_ems.fit, em=1.0)), em)
-    for water in sorted(source.water, key=lambda water: (water.kind == "river", -path_length(water.points))):
+    reach = _JOINED * typical_hop(source)
+
+    def turn(water: Water) -> tuple[bool, bool, float]:
+        """Water comes after that which it flows into."""
+        ends = (
+            _lies_on(water.points[end], other, reach) for end in (0, -1) for other in source.water if other != water
+        )
+        return water.kind == "river", any(ends), -path_length(water.points)
+
+    for water in sorted(source.water, key=turn):
         laying.add(water)
     decimals = 4 - math.floor(math.log10(em))
     laid = {id(body): water for body, water in laying.laid}
@@ -134,7 +144,7 @@ class _Laying:
         terrain, source = self._terrain, self._source
         reach = _JOINED * typical_hop(source)
         for body, laid in self.laid:
-            if any(distance_to_segment(end, a, b) < reach for a, b in zip(body.points, body.points[1:])):
+            if _lies_on(end, body, reach):
                 pieces = [
                     (a, b, int(2 * math.dist(a, b) / terrain.step) + 1) for a, b in zip(laid.points, laid.points[1:])
                 ]
@@ -151,7 +161,10 @@ class _Laying:
             cells = terrain.border()
         distances = {cell: math.dist(terrain.point(cell), guide) for cell in cells}
         nearest = min(distances.values())
-        return {cell: _END_PULL * (distance - nearest) for cell, distance in distances.items()}
+        return {
+            cell: (_END_PULL if bridge else _FREE_END_PULL) * (distance - nearest)
+            for cell, distance in distances.items()
+        }
 
     def _beside(self, bridge: Bridge, *, before: bool) -> dict[Cell, float]:
         """Return a point from which water can reach a bridge and cross nothing else."""
@@ -189,6 +202,10 @@ class _Laying:
             return None
         ring = without_repeats([(point.real, point.imag) for point in corners_of(shape)], 1e-6)
         return [*ring, ring[0]][:: 1 if clockwise else -1]
+
+
+def _lies_on(point: Point, water: Water, reach: float) -> bool:
+    return any(distance_to_segment(point, a, b) < reach for a, b in zip(water.points, water.points[1:]))
 
 
 def _has_on_right(course: Sequence[Point], network: Network) -> bool:

@@ -91,6 +91,6 @@ def find_course(
             if now_passed == len(bridges) and now_odd == odd_fences and next_cell in goals:
                 heapq.heappush(queue, (total + goals[next_cell], total, (next_cell, -1, 0, 0), state))
             total += length * costs.get(next_cell, 0.0)
-            if 0 < x < columns and 0 < y < rows and total < math.inf:
+            if 0 < x < columns and 0 < y < rows:
                 heapq.heappush(queue, (total + left, total, (next_cell, onward, now_passed, now_odd), state))
     return None

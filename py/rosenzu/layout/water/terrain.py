@@ -76,7 +76,7 @@ class Terrain:
         for shape in self.markers:
             for cell in self._cells(box_of(shape), half + _DRY):
                 gap = separation(shape, at_point(complex(*self.point(cell)))) - _DRY
-                self.costs[cell] += _MARKER_COST * max(0.0, half - gap) ** 2 / half if gap > 0.1 else math.inf
+                self.costs[cell] += _MARKER_COST * max(0.0, half - gap) ** 2 / half
         for index, edge in enumerate(self.network.edges):
             self.add_track(index, self.network.path(edge), half + _LANE * len(edge.lines) / 2)
 
