@@ -1,4 +1,4 @@
-"""The page's entry point. Requests and answers are JSON, and nothing is kept between them.
+"""The page's entry point. Requests and answers are JSON, and each holds all that it needs.
 
 So the page can end the worker at any moment and lose nothing. web/src/engine/protocol.ts lists the same requests.
 """
@@ -14,8 +14,10 @@ from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 from . import edits, formats, line_diagram, output
+from .edits.dragging import drag_bend, drag_stations
 from .errors import RosenzuError
 from .formats.native import from_data, to_data
+from .geometry import Point
 from .layout import scenery
 from .layout.directions import nearest_style, schematic_style
 from .layout.draw import draw
@@ -24,11 +26,13 @@ from .layout.monitor import Monitor, Stage
 from .layout.orientation import Rotation
 from .layout.sheet import refitted
 from .layout.update import inheriting
+from .model.look import Look, Theme
 from .model.network import Network, Preference, Style
 from .model.sheets import NO_SHEET, parse_sheet
 from .presets import look_in, preset_look
 from .quality.figures import measure
 from .render.document import render_svg
+from .render.themes import choose_palette
 
 Data = dict[str, Any]
 
@@ -61,6 +65,26 @@ def rehearse() -> None:
     ]
     table = formats.InputFile("knot.csv", "\n".join(["line,station,x,y", *rows]).encode())
     draw(formats.load(table).network, effort=0)
+
+
+class _Latest:
+    """The last map that was read or written. Most requests are about it, and need not read it again."""
+
+    def __init__(self) -> None:
+        self._data: Data | None = None
+        self._network = Network()
+
+    def parsed(self, data: Data) -> Network:
+        if data != self._data:
+            self._network, self._data = from_data(data), data
+        return self._network
+
+    def written(self, network: Network) -> Data:
+        self._network, self._data = network, to_data(network)
+        return self._data
+
+
+_latest = _Latest()
 
 
 @dataclass
@@ -104,7 +128,7 @@ class _Job:
         """
         start, stages = from_data(network), list[Stage]()
         monitor = Monitor(
-            on_map=lambda better: self.emit(map=to_data(better)),
+            on_map=lambda better: self.emit(map=to_data(better), colors=_colors(better)),
             on_stage=stages.append,
             on_progress=lambda progress: self.emit(progress=progress),
         )
@@ -119,7 +143,7 @@ class _Job:
 
             done, result = "paper", improve_by_paper(start, monitor=monitor)
         elif start.fit:
-            options |= {"style": style or nearest_style(start), "sheet": sheet or start.fit.sheet}
+            options |= {"style": style or "octilinear", "sheet": sheet or start.fit.sheet}
             done, result = "draw", draw(start, rotate=rotate, **options)
         elif method == "best" and (own := schematic_style(start)) and style in (None, own):
             done, result = "best", improve_best(start, sheet=parse_sheet(sheet or NO_SHEET), **options)
@@ -143,17 +167,30 @@ class _Job:
         return to_data(replace(old, look=preset_look(name, old.look) if name else look_in(text.encode(), old.look)))
 
     def edit(self, network: Data, steps: list[Data]) -> Data:
-        edited = from_data(network)
+        edited = _latest.parsed(network)
         for step in steps:
-            if step.get("point"):
-                step["point"] = tuple(step["point"])
             edited = getattr(edits, step.pop("edit"))(edited, **step)
-        return to_data(edited)
+        return _latest.written(edited)
+
+    def blank(self, theme: Theme) -> Data:
+        return to_data(edits.blank_map(Look(theme)))
+
+    def preview_drag(self, network: Data, offset: Point, snap: bool, ids: list[str], bend: list[int] | None) -> Data:
+        """Return the nodes and edges that a drag would move, by their indices, and why it would stop short."""
+        old, shift = _latest.parsed(network), complex(*offset)
+        new, reason = (
+            drag_bend(old, bend[0], bend[1], shift) if bend else drag_stations(old, ids, shift, snap=snap, quick=True)
+        )
+        nodes = {
+            index: node.point for index, (was, node) in enumerate(zip(old.nodes, new.nodes)) if node.point != was.point
+        }
+        edges = {index: edge.via for index, (was, edge) in enumerate(zip(old.edges, new.edges)) if edge.via != was.via}
+        return {"nodes": nodes, "edges": edges, "reason": reason}
 
     def render(self, network: Data, draft: bool = False) -> Data:
         """Return the picture, and the network as checked, normalised and refitted if its look has changed."""
-        checked = refitted(from_data(network).projected())
-        return {"map": to_data(checked), "svg": render_svg(checked, draft=draft)}
+        checked = refitted(_latest.parsed(network).projected())
+        return {"map": _latest.written(checked), "svg": render_svg(checked, draft=draft)}
 
     def measure(self, network: Data) -> Data:
         return measure(from_data(network))
@@ -161,6 +198,10 @@ class _Job:
     def encode(self, network: Data, format: str) -> Data:
         data, warnings = output.encoded(from_data(network), format)
         return {"base64": base64.b64encode(data).decode(), "warnings": warnings}
+
+
+def _colors(network: Network) -> dict[str, str]:
+    return {line: pen.color for line, pen in choose_palette(network).pens.items()}
 
 
 def _source(network: Network) -> Data:

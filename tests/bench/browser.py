@@ -29,13 +29,12 @@ def layouts(bench):
 
 
 def experience(bench):
-    dragged = DATA / "networks/berlin.geojson" if DATA.is_dir() else ROOT / "examples/munich.json"
-    seen = _page().figures(berlin=dragged, orthogonal=bench.saved(orthogonal_city(100), "orthogonal.json"))
+    dragged = DATA / "networks/london.csv" if DATA.is_dir() else ROOT / "examples/munich.json"
+    seen = _page().figures(dragged=dragged, orthogonal=bench.saved(orthogonal_city(100), "orthogonal.json"))
     early, late = (seen[key] / MEGABYTE for key in ("memory_after_10", "memory_after_50"))
     rows = [
         ["Engine ready / bare Pyodide start, s", (seen["engine"], seen["bare_pyodide"])],
-        ["Drag: median / slowest / with names, s", (seen["drag"], seen["slowest_drag"], seen["drag_with_names"])],
-        ["Drags refused", seen["drags_refused"]],
+        ["Slowest drag, s", seen["slowest_drag"]],
         ["The paper's method on 100 stations: layout / with names, s", (seen["paper"], seen["paper_with_names"])],
         ["Memory after 10 / 50 solves, MB", (early, late)],
     ]
@@ -43,7 +42,8 @@ def experience(bench):
     bench.target("Seconds until a map is visible", seen["visible"], "≤", 0.5)
     bench.target("Engine's start over a bare Pyodide's", seen["engine"] / seen["bare_pyodide"], "≤", 1.2)
     bench.target("Download, MB gzipped", seen["download"] / MEGABYTE, "<", 9)
-    bench.target(f"Seconds for a drag on {dragged.stem} to settle", seen["drag"], "≤", 0.5)
+    bench.target(f"Seconds for the preview of a drag on {dragged.stem}", seen["preview"], "≤", 0.1)
+    bench.target(f"Seconds from a drag on {dragged.stem} to the map with its names", seen["drag"], "≤", 0.5)
     bench.target("Longest block of the main thread, s", seen["longest_block"], "<", 0.1)
     bench.target("Seconds for the paper's method on 100 stations in the page", seen["paper"], "<", 0.3)
     bench.target("Memory after 50 solves over that after 10", late / early, "≤", 1.25)

@@ -1,6 +1,7 @@
 """The benchmark's figures from Chromium, with dist/ served on loopback. Times are in seconds and sizes in bytes."""
 
 import gzip
+import re
 import statistics
 from pathlib import Path
 
@@ -17,7 +18,8 @@ const moments = (self.moments = {});
 const note = (name) => (moments[name] ??= performance.now() / 1000);
 const afterPaint = (name) => requestAnimationFrame(() => setTimeout(() => note(name)));
 self.restart = () => { for (const name in moments) delete moments[name]; };
-for (const type of ["change", "pointerup"]) addEventListener(type, () => { restart(); note("asked"); }, true);
+const ask = () => { restart(); note("asked"); };
+for (const type of ["change", "pointerup", "pointermove"]) addEventListener(type, ask, true);
 new PerformanceObserver((list) => {
   for (const task of list.getEntries()) moments.block = Math.max(moments.block ?? 0, task.duration / 1000);
 }).observe({ type: "longtask" });
@@ -36,10 +38,10 @@ self.Worker = class extends Worker {
 new MutationObserver((changes) => {
   for (const { target } of changes) {
     if (target.dataset.showing === "arriving") afterPaint("shown");
-    if (target.dataset.showing === "settled") afterPaint("settled");
+    if (target.closest(".sketch") || target.dataset.showing === "settled") afterPaint("sketched");
     if (target.dataset.state === "ready") note("ready");
   }
-}).observe(document, { subtree: true, attributeFilter: ["data-state", "data-showing"] });
+}).observe(document, { subtree: true, attributeFilter: ["data-state", "data-showing", "d"] });
 """
 
 BARE_PYODIDE = """async () => {
@@ -59,14 +61,14 @@ def layouts(paths, repeats, sheet=None):
         return [_medians([_layout(browser, site, Path(path), sheet) for _ in range(repeats)]) for path in paths]
 
 
-def figures(*, berlin, orthogonal):
+def figures(*, dragged, orthogonal):
     """The page's own figures: medians of three, but for the longest block and the memory."""
     with chromium() as browser, serving() as site, serving(ROOT / "node_modules/pyodide") as bare:
         starts = [{**_start(browser, site), "bare_pyodide": _bare_start(browser, bare)} for _ in range(REPEATS)]
         found = _medians(starts)
-        found["download"] = sum(len(gzip.compress(file.read_bytes())) for file in _site_files())
+        found["download"] = sum(len(gzip.compress(file.read_bytes())) for file in first_visit_files())
         with visiting(browser, site) as visit:
-            _watch(visit).open(Path(berlin))
+            _watch(visit).open(Path(dragged))
             found["longest_block"] = _moments(visit).get("block", 0.0)  # browsers report only those over 50 ms
             found |= _drags(visit)
         with visiting(browser, site) as visit:
@@ -114,28 +116,29 @@ def _bare_start(browser, site):
         return visit.page.evaluate(BARE_PYODIDE)
 
 
-def _site_files():
-    return [file for file in BUILD["DIST"].rglob("*") if file.is_file()]
+def first_visit_files():
+    """What a first visit fetches, and the service worker keeps."""
+    dist = BUILD["DIST"]
+    kept = re.findall(r'"(assets/[^"]+)"', (dist / "offline.js").read_text())
+    return [*(dist / url for url in kept), *(file for file in dist.iterdir() if file.is_file())]
 
 
 def _drags(visit):
-    """Drag nine stations, spread over the list of them, by about a hop each."""
+    """Drag nine stations, spread over the list of them, by about half a hop each."""
     stations = [node["id"] for node in visit.map["nodes"] if node.get("station", True)]
-    drags = []
+    previews, drags = [], []
     for id in stations[:: len(stations) // 9][:9]:
         visit.press("Fit the map")
         x, y = visit.where(id)
-        visit.drag((x, y), (x + 14, y + 14), state=None)
-        visit.page.wait_for_selector("body:not([data-state=working])")
-        if visit.state == "ready" and "settled" in (moments := _moments(visit)):
-            drags.append(moments)
-            visit.press("Undo")
-    return {
-        "drag": statistics.median(drag["settled"] for drag in drags),
-        "slowest_drag": max(drag["settled"] for drag in drags),
-        "drag_with_names": statistics.median(drag["ready"] for drag in drags),
-        "drags_refused": 9 - len(drags),
-    }
+        visit.page.mouse.move(x, y)
+        visit.page.mouse.down()
+        for step in (5, 8, 11):
+            visit.page.mouse.move(x + step, y + step / 2)
+            previews.append(_moments(visit.settle())["sketched"])
+        visit.page.mouse.up()
+        drags.append(_moments(visit.settle())["ready"])
+        visit.press("Undo")
+    return {"preview": statistics.median(previews), "drag": statistics.median(drags), "slowest_drag": max(drags)}
 
 
 def _paper(visit, path):

@@ -10,7 +10,7 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
-from bench import browser, networks, pictures, reliability, scale, schematic, sheets, stopping
+from bench import browser, dragging, networks, pictures, reliability, scale, schematic, sheets, stopping
 from bench.harness import DATA, ROOT, Bench, RunFailed
 
 SECTIONS = {
@@ -20,6 +20,7 @@ SECTIONS = {
     "drawing": pictures.drawing,
     "paper": schematic.paper_method,
     "improve": schematic.improve,
+    "drags": dragging.calm,
     "update": networks.update,
     "reading": networks.reading,
     "experience": browser.experience,

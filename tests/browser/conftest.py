@@ -3,16 +3,23 @@ import sys
 from contextlib import ExitStack
 
 import pytest
+from playwright.sync_api import sync_playwright
 
-from support.chromium import ROOT, chromium
+from support.chromium import ROOT, launch
 from support.page_samples import cross
 from support.site import serving
 from support.visit import link_to, visiting
 
 
 @pytest.fixture(scope="session")
-def browser():
-    with chromium() as running:
+def playwright():
+    with sync_playwright() as running:
+        yield running
+
+
+@pytest.fixture(scope="session")
+def browser(playwright):
+    with launch(playwright) as running:
         yield running
 
 
@@ -51,8 +58,8 @@ def loaded(browser, built):
 @pytest.fixture
 def visit(loaded):
     """A tab that tests share, since starting the engine takes seconds. It shows `cross()`, with nothing open."""
-    left_open = loaded.page.locator("dialog, .panel, .inspector, .failure")
-    for _ in range(left_open.count() + 1):  # one more for a highlighted line
+    left_open = loaded.page.locator("dialog, .panel, .inspector, .failure, .tools")
+    for _ in range(left_open.count() + 2):  # more for a highlighted line and a selected part
         loaded.page.locator("#viewport").focus()
         loaded.key("Escape", state=None)
     assert left_open.all_inner_texts() == []

@@ -7,6 +7,7 @@ import sys
 import urllib.request
 import zipfile
 
+from bench.page import first_visit_files
 from support.chromium import BUILD, ROOT
 
 DIST = BUILD["DIST"]
@@ -27,9 +28,8 @@ def test_serve_prints_an_address_on_loopback_that_gives_the_page(built):
 
 
 def test_all_that_a_first_visit_fetches_is_under_nine_megabytes_gzipped(built):
-    kept = re.findall(r'"(assets/[^"]+)"', (DIST / "offline.js").read_text())
-    files = [*(DIST / url for url in kept), *(file for file in DIST.iterdir() if file.is_file())]
-    assert any(url.endswith("highs.wasm") for url in kept)
+    files = first_visit_files()
+    assert any(file.name == "highs.wasm" for file in files)
     assert sum(len(gzip.compress(file.read_bytes(), 6)) for file in files) < 9_000_000
 
 

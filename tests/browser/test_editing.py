@@ -33,11 +33,12 @@ def neighbours(visit, id):
     return {other for ends in edges if id in ends for other in ends} - {id}
 
 
-def test_a_dragged_station_lands_under_the_pointer_and_the_rest_stays(visit):
+def test_a_station_dragged_with_alt_lands_under_the_pointer_and_the_rest_stays(visit):
     (x, y), hop = visit.where("South"), math.dist(visit.where("Hub"), visit.where("Hill"))
     still = {id: (place(visit, id), visit.where(id)) for id in ("West", "North", "Cape", "Pier")}
     with one_step(visit):
-        visit.drag((x, y), (x - 2 * hop, y - hop))
+        visit.page.keyboard.down("Alt")
+        visit.drag((x, y), (x - 2 * hop, y - hop)).page.keyboard.up("Alt")
         assert math.dist(visit.where("South"), (x - 2 * hop, y - hop)) < hop / 2
         for id, (in_map, in_window) in still.items():
             assert place(visit, id) == in_map and visit.where(id) == pytest.approx(in_window, abs=2)

@@ -10,12 +10,12 @@ ROOT = Path(__file__).resolve().parents[2]
 BUILD = runpy.run_path(str(ROOT / "build.py"))
 
 
+def launch(playwright):
+    """Start the browser named by ROSENZU_CHROMIUM, else one on PATH, else Playwright's own."""
+    return playwright.chromium.launch(executable_path=BUILD["find_chromium"](), args=["--disable-quic"])
+
+
 @contextmanager
 def chromium():
-    """Yield the browser named by ROSENZU_CHROMIUM, else one on PATH, else Playwright's own."""
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=BUILD["find_chromium"](), args=["--disable-quic"])
-        try:
-            yield browser
-        finally:
-            browser.close()
+    with sync_playwright() as playwright, launch(playwright) as browser:
+        yield browser

@@ -36,7 +36,8 @@ for (const name of EXTRAS) {
 
 execFileSync(hostPython, ["-X", "utf8", fromRoot("web/build/typefaces.py"), ENGINE], { stdio: "inherit" });
 
-const python = await loadPyodide({ env: { PYTHONHASHSEED: "0" } });
+// Without the columns of each instruction, which only tracebacks use, bytecode is a seventh smaller.
+const python = await loadPyodide({ env: { PYTHONHASHSEED: "0", PYTHONNODEBUGRANGES: "1" } });
 python.mountNodeFS("/engine", ENGINE);
 python.runPython(readFileSync(fromRoot("web/build/precompile.py"), "utf8"));
 // Importing from the archive, as the page does, shows at once if something is missing from it.

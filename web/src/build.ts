@@ -7,6 +7,8 @@ export interface Example {
   file: string;
   title: Record<"en" | "ja", string>;
   kind: "geographic" | "orthogonal";
+  /** It opens on the stages of this method. */
+  method?: "paper";
 }
 
 declare const __BUILD__: {

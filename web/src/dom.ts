@@ -15,4 +15,4 @@ export const EMBEDDED = new URLSearchParams(location.search).has("embed");
 /** Whether an event's key press or paste belongs to a form field or a dialog, not to the map. */
 export const isForControl = ({ target }: Event) =>
   document.querySelector("dialog[open]") !== null ||
-  (target instanceof Element && target.matches("input[type=text], input[type=number], select"));
+  (target instanceof Element && target.matches("input[type=text], input[type=number], select, textarea"));

@@ -4,6 +4,7 @@ export type Point = [x: number, y: number];
 export type Style = "octilinear" | "orthogonal";
 export type Theme = "light" | "dark" | "mono";
 export type Direction = "horizontal" | "vertical" | "diagonal";
+export type PanelRole = "legend" | "title" | "credit";
 export type LabelSide = "n" | "ne" | "e" | "se" | "s" | "sw" | "w" | "nw";
 
 export const LINE_STYLES = ["solid", "dashed", "hollow", "thin", "thick"] as const;
@@ -42,6 +43,8 @@ export interface Edge {
   lines: string[];
   via?: Point[];
   direction?: Direction;
+  /** Its lines from left to right. */
+  lanes?: string[];
   /** By line, where it is drawn otherwise than elsewhere. */
   styles?: Record<string, LineStyle>;
 }
@@ -167,4 +170,13 @@ export function neighboursOf(network: Network, id: string): Node[] {
     else for (const edge of edgesAt(network, current)) seen.add(farEnd(edge, current));
   }
   return found;
+}
+
+export function medianHop(network: Network): number {
+  const lengths = network.edges.map((edge) => {
+    const path = pathOf(network, edge);
+    const [[x0, y0] = [0, 0], [x1, y1] = [0, 0]] = [path[0], path.at(-1)];
+    return Math.hypot(x1 - x0, y1 - y0);
+  });
+  return lengths.sort((a, b) => a - b)[lengths.length >> 1] || 1;
 }

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Collection, Container, Iterable
+from collections.abc import Callable, Collection, Container, Iterable, Sequence
 from dataclasses import replace
-from functools import wraps
+from functools import lru_cache, wraps
 from itertools import count
 from typing import Any, ParamSpec
 
 from ..errors import InputError
 from ..geometry import Point
 from ..layout.directions import nearest_style, schematic_style
+from ..layout.frame import frame_of_map
 from ..model.network import Line, Network, Node, Style
+from ..quality.faults import find_fault
 
 _Arguments = ParamSpec("_Arguments")
 
@@ -52,6 +54,12 @@ def checked_point(point: Point) -> Point:
     return x, y
 
 
+def checked_index(index: int, items: Sequence[object], kind: str) -> int:
+    if not isinstance(index, int) or not 0 <= index < len(items):
+        raise InputError(f"there is no {kind} with the index {index!r}")
+    return index
+
+
 def unused_id(name: str, taken: Container[str]) -> str:
     return name if name not in taken else next(id for n in count(2) if (id := f"{name} {n}") not in taken)
 
@@ -60,6 +68,7 @@ def with_nodes_changed(network: Network, ids: Container[str], **fields: Any) -> 
     return replace(network, nodes=tuple(replace(node, **fields) if node.id in ids else node for node in network.nodes))
 
 
+@lru_cache(maxsize=1)
 def style_to_keep(network: Network) -> Style | None:
     """Return the style of a finished map, or None for a network that is yet to be drawn."""
     return (
@@ -81,16 +90,24 @@ def settled(
     return settle(edited, style=style, moved=moved or {}, loose=tuple(loose))
 
 
+def is_valid(network: Network) -> bool:
+    return not find_fault(network.transformed(frame_of_map(network).inward), nearest_style(network))
+
+
+def lettered(network: Network, held: Iterable[str] = ()) -> Network:
+    """Letter what an edit has disturbed. The labels of the `held` stations give way to no other."""
+    if not network.fit or not network.fit.suits(network.look):
+        return network
+    from ..lettering.composition import relettered
+
+    return relettered(network, frozenset(held))
+
+
 def keeping_fit(edit: Callable[_Arguments, Network]) -> Callable[_Arguments, Network]:
     """Make an edit of a fitted map letter what it has disturbed, and store that."""
 
     @wraps(edit)
     def lettering_edit(*arguments: _Arguments.args, **options: _Arguments.kwargs) -> Network:
-        edited = edit(*arguments, **options)
-        if not edited.fit or not edited.fit.suits(edited.look):
-            return edited
-        from ..lettering.composition import relettered
-
-        return relettered(edited)
+        return lettered(edit(*arguments, **options))
 
     return lettering_edit

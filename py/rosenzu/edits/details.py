@@ -2,17 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any, get_args
 
-from ..errors import InputError
 from ..geometry import Point
 from ..model.codes import numbered
 from ..model.network import Icon, Network, Note
 from ..model.sheets import parse_sheet
 from ..options import check_choice, checked_text
-from .common import checked_name, checked_point, find_line, find_station, find_stations, keeping_fit, with_nodes_changed
+from .common import (
+    checked_index,
+    checked_name,
+    checked_point,
+    find_line,
+    find_station,
+    find_stations,
+    keeping_fit,
+    with_nodes_changed,
+)
 
 
 @keeping_fit
@@ -77,9 +85,3 @@ def rename_water(network: Network, index: int, name: str) -> Network:
 def remove_water(network: Network, index: int) -> Network:
     checked_index(index, network.water, "water")
     return replace(network, water=network.water[:index] + network.water[index + 1 :])
-
-
-def checked_index(index: int, items: Sequence[object], kind: str) -> int:
-    if not isinstance(index, int) or not 0 <= index < len(items):
-        raise InputError(f"there is no {kind} with the index {index!r}")
-    return index

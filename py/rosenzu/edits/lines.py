@@ -30,7 +30,7 @@ def change_line(
     new = replace(
         old,
         name=old.name if name is None else checked_name(name, "line"),
-        color=old.color if color is None else _checked_color(color),
+        color=old.color if color is None else checked_color(color),
         hidden=old.hidden if hidden is None else bool(hidden),
         style=style or old.style,
     )
@@ -42,12 +42,12 @@ def style_stretch(network: Network, from_id: str, to_id: str, line: str, style: 
     """Draw a line otherwise between two of its stations."""
     check_choice("style", style, get_args(LineStyle))
     edges, own = list(network.edges), [(line, style)] * (style != find_line(network, line).style)
-    for index in _stretch_of(network, from_id, to_id, line):
+    for index in stretch_of(network, from_id, to_id, line):
         edges[index] = replace(edges[index], styles=(*(pair for pair in edges[index].styles if pair[0] != line), *own))
     return replace(network, edges=tuple(edges))
 
 
-def _stretch_of(network: Network, from_id: str, to_id: str, line: str) -> list[int]:
+def stretch_of(network: Network, from_id: str, to_id: str, line: str) -> list[int]:
     (start, goal), service = find_stations(network, (from_id, to_id)), find_line(network, line)
     if not (route := find_route(network, from_id, to_id, line=line)):
         raise WishError(f"{service.name or service.id} does not run from {start.title} to {goal.title}")
@@ -60,7 +60,7 @@ def add_line(network: Network, name: str, station_ids: Iterable[str], *, color: 
     name, stops = checked_name(name, "line"), find_stations(network, station_ids)
     if len(stops) < 2:
         raise InputError("a line needs at least two stations", place=name)
-    line = Line(unused_id(name, network.line), name, _checked_color(color or ""))
+    line = Line(unused_id(name, network.line), name, checked_color(color or ""))
     shared: set[int] = set()
     new: dict[frozenset[str], Edge] = {}
     for a, b in zip(stops, stops[1:]):
@@ -94,7 +94,7 @@ def remove_line(network: Network, id: str) -> Network:
     return tidied(without_lines(edited, {id}), sorted(passed - unserved))
 
 
-def _checked_color(text: str) -> str | None:
+def checked_color(text: str) -> str | None:
     color = parse_color(text) if isinstance(text, str) else None
     if text and color is None:
         raise InputError(f'{text!r} is not a colour; write one like "#e5171f"')

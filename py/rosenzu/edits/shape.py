@@ -2,22 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import math
+from collections.abc import Container, Iterable
+from contextlib import suppress
 from dataclasses import replace
 from typing import get_args
 
 from ..errors import InputError, WishError
 from ..geometry import Point
+from ..layout import scenery
+from ..layout.doglegs import rejoined
 from ..model.network import Direction, Network
 from ..options import check_choice
-from .common import checked_point, find_station, find_stations, keeping_fit, settled, style_to_keep, with_nodes_changed
+from .common import (
+    checked_index,
+    checked_point,
+    find_stations,
+    is_valid,
+    keeping_fit,
+    settled,
+    style_to_keep,
+    with_nodes_changed,
+)
 from .track import find_route, lines_at
-
-
-@keeping_fit
-def move_station(network: Network, id: str, point: Point) -> Network:
-    """Move a station to a point. The track round it follows."""
-    return settled(network, network, moved={find_station(network, id).id: checked_point(point)})
 
 
 def pin_stations(network: Network, ids: Iterable[str], pinned: bool = True) -> Network:
@@ -41,9 +48,54 @@ def force_direction(network: Network, from_id: str, to_id: str, direction: Direc
     route = min(routes, key=len)
     if not route:
         raise WishError(f"no track leads from {start.title} to {goal.title}")
+    return _directed(network, route, direction)
+
+
+@keeping_fit
+def set_direction(network: Network, ids: Iterable[str], direction: Direction | None) -> Network:
+    """Make all the track between these stations run in a direction from now on. None frees it."""
+    inside = {station.id for station in find_stations(network, ids)}
+    if direction is not None:
+        check_choice("direction", direction, get_args(Direction))
+    inside.update(node.id for node in network.nodes if not node.station)
+    route = [index for index, edge in enumerate(network.edges) if edge.source in inside and edge.target in inside]
+    route = [
+        i
+        for i in route
+        if network.node[network.edges[i].source].station or network.node[network.edges[i].target].station
+    ]
+    if not route:
+        raise WishError("no track joins these stations")
+    return _directed(network, route, direction)
+
+
+def _directed(network: Network, route: Container[int], direction: Direction | None) -> Network:
     edges = tuple(replace(e, direction=direction) if index in route else e for index, e in enumerate(network.edges))
     edited = replace(network, edges=edges)
     return settled(edited, edited) if direction else edited
+
+
+@keeping_fit
+def add_bend(network: Network, edge: int, point: Point) -> Network:
+    """Lead an edge, given by its index, through a point."""
+    name, style = network.describe(network.edges[checked_index(edge, network.edges, "edge")]), style_to_keep(network)
+    bent = style and rejoined(_directed(network, [edge], None), [edge], style, checked_point(point))
+    if not (bent and is_valid(bent)):
+        raise WishError("there is no room to lead it through that point", place=name)
+    return scenery.followed(network, bent)
+
+
+@keeping_fit
+def remove_bends(network: Network, edge: int) -> Network:
+    """Make an edge, given by its index, straight. What lies round it makes way."""
+    track = network.edges[checked_index(edge, network.edges, "edge")]
+    way = complex(*network.node[track.target].point) - complex(*network.node[track.source].point)
+    steepness = abs(way.imag) / (abs(way) or 1.0)
+    sines: dict[Direction, float] = {"horizontal": 0.0, "diagonal": 0.71, "vertical": 1.0}
+    for direction in sorted(sines, key=lambda name: abs(math.asin(sines[name]) - math.asin(steepness))):
+        with suppress(WishError):
+            return _directed(_directed(network, [edge], direction), [edge], None)
+    raise WishError("there is no room to make it straight", place=network.describe(track))
 
 
 @keeping_fit

@@ -4,8 +4,12 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from ..geometry import distance_to_segment
 from ..model.network import Network
 from ..model.shores import crossings_of
+from .fit.terms import em_of
+
+_BANK = 0.3  # ems from a station to the water, within which a river cannot narrow enough
 
 
 def bare(network: Network) -> Network:
@@ -27,6 +31,17 @@ def restored(source: Network, result: Network) -> Network:
     from .water.courses import with_scenery
 
     return with_scenery(source, result)
+
+
+def followed(before: Network, after: Network) -> Network:
+    """Return an edited map whose water is still as it was before, with new courses where the edit has disturbed it."""
+    moved = [new.point for old, new in zip(before.nodes, after.nodes) if new.point != old.point]
+    for water in before.water:
+        reach, pieces = (water.width / 2 + _BANK) * em_of(before), list(zip(water.points, water.points[1:]))
+        wet = any(distance_to_segment(point, *piece) < reach for point in moved for piece in pieces)
+        if wet or crossings_of(water.points, before) != crossings_of(water.points, after):
+            return replace(restored(before, after), notes=after.notes)
+    return after
 
 
 def carried_over(old: Network, result: Network) -> Network:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 from ..linework.line_order import with_lanes
 from ..linework.markers import any_collide
 from ..linework.plan import Plan
@@ -19,7 +21,8 @@ from .stored import holds_scale, restore_spots, with_placements
 _MOST_THINNINGS = 3  # of the lines, to part the markers of wide bundles
 
 
-def compose(network: Network, *, draft: bool = False) -> Picture:
+@lru_cache(maxsize=1)  # a map that was just drawn is about to be dragged
+def compose(network: Network, *, draft: bool = False, held: frozenset[str] = frozenset()) -> Picture:
     """Draw a projected network. Of a fitted one, only labels that have no place or have lost it are placed."""
     if network.fit and not holds_scale(network):
         network = network.unfitted()
@@ -27,6 +30,8 @@ def compose(network: Network, *, draft: bool = False) -> Picture:
     if network.fit:
         picture = picture_of(network, plan, strands, fitted_sizes(network.look, plan.hop / network.fit.em))
         obstacles = Obstacles(picture.track_shapes, picture.markers.values(), picture.sizes.em)
+        for label in picture.labels:
+            label.held = label.marker.place.node.id in held
         place_disturbed(picture.labels, obstacles, restore_spots(picture, obstacles))
         picture.panels, picture.frame = frame_on_sheet(network, network.fit, picture)
     else:
@@ -35,13 +40,13 @@ def compose(network: Network, *, draft: bool = False) -> Picture:
     return picture
 
 
-def relettered(network: Network) -> Network:
+def relettered(network: Network, held: frozenset[str] = frozenset()) -> Network:
     """Return a fitted map with what `compose` has to decide stored in it. Any other is returned as it is."""
     if not network.fit:
         return network
     if not holds_scale(network):
         return network.unfitted()
-    picture = compose(network)
+    picture = compose(network, held=held)
     return with_placements(with_lanes(network, picture.plan), network.fit, picture)
 
 

@@ -21,6 +21,7 @@ class Label:
     effort: int = -1
     chosen: Spot | None = None
     stored: Spot | None = None  # on a fitted map, which costs it nothing to keep
+    held: bool = False  # it gives way to no other label
 
     @property
     def is_name(self) -> bool:

@@ -149,7 +149,7 @@ def _clusters(waiting: list[Label], occupancy: Occupancy, rings: int, obstacles:
                 joining[:0] = [
                     (o, ring + 1)
                     for o in holders
-                    if o.chosen and any(first_hit(r, wanted) for r in o.chosen.footprints)
+                    if o.chosen and not o.held and any(first_hit(r, wanted) for r in o.chosen.footprints)
                 ]
             for other, other_ring in joining:
                 if other not in ring_of and len(cluster) < _CLUSTER_SIZE:

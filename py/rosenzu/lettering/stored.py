@@ -27,7 +27,7 @@ def holds_scale(network: Network) -> bool:
 def restore_spots(picture: Picture, obstacles: Obstacles) -> Occupancy:
     """Give each label its stored spot, unless that no longer suits its text or is no longer clear."""
     occupancy = Occupancy(picture.sizes.em)
-    for label in picture.labels:
+    for label in sorted(picture.labels, key=lambda label: not label.held):
         spot = _stored_spot(label, picture)
         if (
             spot

@@ -118,10 +118,13 @@ def _ring(place: Place, strokes: Strokes, sizes: Sizes) -> Marker:
         radius, outline = 0.88 * unit, 0.28 * unit
     whole = _enclosing(points, place, radius)
     capsules = [whole]
-    if len(stops) < len(lanes):
+    # Where tracks cross, a marker for each lane would be a clump.
+    if len(stops) < len(lanes) and all(
+        abs(cross(place.segments[0].direction, s.direction)) < 0.75 for s in place.segments
+    ):
         radius, outline = min(radius, 0.72 * sizes.lane), 0.22 * sizes.lane
         if any(whole.distance(point) < sizes.lane / 2 for line, point in lanes if line not in lines):
-            capsules = [Capsule(point) for point in points]
+            capsules = [_enclosing(run, place, radius) for run in _side_by_side(points, place, sizes.lane)]
     shape = snapped(around(whole.corners() if whole.half else [whole.centre], radius))
     centre = complex(shape[0] + shape[1], shape[2] + shape[3]) / 2
     return Marker(
@@ -134,6 +137,16 @@ def _ring(place: Place, strokes: Strokes, sizes: Sizes) -> Marker:
         shape,
         stops=list(dict.fromkeys(stops)),
     )
+
+
+def _side_by_side(points: list[complex], place: Place, lane: float) -> list[list[complex]]:
+    """Group the stops of neighbouring lanes."""
+    way, runs = place.segments[0].direction, list[list[complex]]()
+    for point in sorted(points, key=lambda point: cross(way, point)):
+        if not runs or cross(way, point - runs[-1][-1]) > 1.3 * lane:
+            runs.append([])
+        runs[-1].append(point)
+    return runs
 
 
 def _middle(place: Place, sizes: Sizes) -> complex:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import heapq
 import statistics
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -86,3 +87,14 @@ def typical_hop(network: Network, hops: Hops | None = None) -> float:
     lengths = [hop.length for hop in hops.values() if hop.length > least]
     lengths = lengths or [length for edge in network.edges if (length := path_length(network.path(edge))) > least]
     return statistics.median(lengths) if lengths else span / max(1, len(network.nodes)) ** 0.5 or 1.0
+
+
+def hops_from(network: Network, starts: Iterable[str], most: int) -> dict[str, int]:
+    """Return the nodes within so many edges of the starts, with their distance."""
+    found = dict.fromkeys(starts, 0)
+    for id in (waiting := list(found)):
+        for edge in (network.edges[index] for index in network.incident[id] if found[id] < most):
+            for end in {edge.source, edge.target} - found.keys():
+                found[end] = found[id] + 1
+                waiting.append(end)
+    return found

@@ -1,6 +1,6 @@
 /** What the page and the engine's worker say to each other. py/rosenzu/browser.py answers the requests. */
 
-import type { Direction, Icon, LabelSide, LineStyle, Network, Point, Style } from "../network";
+import type { Direction, Icon, LabelSide, LineStyle, Network, PanelRole, Point, Style, Theme } from "../network";
 
 export interface LayoutSettings {
   method: "best" | "paper" | "keep";
@@ -64,6 +64,20 @@ export interface Run {
 /** A function of rosenzu.edits with its arguments. */
 export type Edit =
   | { edit: "move_station"; id: string; point: Point }
+  | { edit: "move_stations"; ids: string[]; offset: Point; snap: boolean }
+  | { edit: "move_bend"; edge: number; bend: number; offset: Point }
+  | { edit: "add_bend"; edge: number; point: Point }
+  | { edit: "remove_bends"; edge: number }
+  | { edit: "move_name"; id: string; offset: Point }
+  | { edit: "move_panel"; role: PanelRole; offset: Point }
+  | { edit: "move_water"; index: number; point: Point; offset: Point }
+  | { edit: "start_line"; name: string }
+  | { edit: "extend_line"; line: string; after: string | null; to: string | Point; name?: string }
+  | { edit: "remove_track"; from_id: string; to_id: string; line?: string }
+  | { edit: "reroute_line"; line: string; station_ids: string[] }
+  | { edit: "merge_lines"; keep_id: string; other_id: string }
+  | { edit: "swap_lines"; id: string; a: string; b: string }
+  | { edit: "set_direction"; ids: string[]; direction: Direction | null }
   | { edit: "pin_stations"; ids: string[]; pinned: boolean }
   | { edit: "force_direction"; from_id: string; to_id: string; direction: Direction | null }
   | { edit: "flip_label"; id: string; side: LabelSide | null }
@@ -110,6 +124,12 @@ export interface Actions {
     run: Run;
     warnings: string[];
   };
+  blank(request: { theme: Theme }): Network;
+  preview_drag(request: { network: Network; offset: Point; snap: boolean; ids: string[]; bend: number[] | null }): {
+    nodes: Record<number, Point>;
+    edges: Record<number, Point[]>;
+    reason: string;
+  };
   add_scenery(request: { network: Network; source: Network }): Network;
   line_diagram(request: { network: Network; line: string }): Network;
   use_preset(request: { network: Network; name?: string; text?: string }): Network;
@@ -123,6 +143,8 @@ export interface Actions {
 export interface News {
   progress?: number;
   map?: Network;
+  /** Those that its lines will be drawn in. */
+  colors?: Record<string, string>;
 }
 
 export interface ToWorker {

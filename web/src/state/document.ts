@@ -74,7 +74,9 @@ async function autosave(document: MapDocument, map: string): Promise<void> {
   const { id, shaped } = document;
   const source = document.source && (await linkTo(document.source.network));
   try {
-    await save({ id, title: nameOf(document), map, source, shaped });
+    const forkTitle = t("maps.fork", { name: nameOf(document) });
+    if (await save({ id, title: nameOf(document), map, source, shaped }, forkTitle))
+      notify(t("notice.forked", { name: forkTitle }));
     hasMaps.value = "yes";
   } catch {
     notify(t("notice.notSaved"));

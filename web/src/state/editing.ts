@@ -2,14 +2,14 @@
 
 import { callEngine } from "../engine/client";
 import type { Edit } from "../engine/protocol";
-import { isStation, type Look, type Network, nodeOf, type Point, pathOf, titleOf } from "../network";
+import { type Look, type Network, type Node, nodeOf, type Point, pointOf, titleOf } from "../network";
 import { appearance, scheme } from "../storage/preferences";
 import { t } from "../text";
 import { commit, current } from "./document";
 import { enqueue, type Job, preview } from "./jobs";
 import { draw } from "./layout";
-import { announcement } from "./notices";
-import { select, selection } from "./screen";
+import { notice } from "./notices";
+import { select, selectedPart, selection, shownMap, typing } from "./screen";
 
 /** Edits that can be carried over to a fresh layout of the input. */
 const COSMETIC: Edit["edit"][] = [
@@ -21,15 +21,20 @@ const COSMETIC: Edit["edit"][] = [
   "mark_station",
   "set_zone",
   "number_stations",
+  "change_note",
+  "move_name",
+  "move_panel",
+  "swap_lines",
   "add_note",
 ];
 
 /** One step of the history. The edits are worked out when their turn comes, from the map as it is then. */
-function editWith(stepsFor: (map: Network) => Edit[]): void {
+export function editWith(stepsFor: (map: Network) => Edit[], done?: (map: Network, before: Network) => void): void {
   enqueue("edit", async (job) => {
     const document = current.value;
     const steps = stepsFor(document.map);
     if (steps.length === 0) return;
+    notice.value = null;
     const reshapes = steps.some(({ edit }) => !COSMETIC.includes(edit));
     const network = await callEngine("edit", { network: document.map, steps }, job);
     // Pins are not drawn. Placing names takes longer than settling, and a drag should be answered at once.
@@ -37,31 +42,62 @@ function editWith(stepsFor: (map: Network) => Edit[]): void {
     if (reshapes && !pinsOnly) preview.value = { kind: "settled", network };
     const picture = pinsOnly ? { map: network } : await draw(job, network);
     await commit({ ...document, ...picture, own: true, shaped: document.shaped || reshapes });
-    const added = network.nodes.filter((node) => isStation(node) && !nodeOf(document.map, node.id));
-    if (added.length > 0) select(added.map((node) => node.id));
+    if (selectedPart.value && network.edges.length !== document.map.edges.length) selectedPart.value = null;
+    done?.(network, document.map);
   });
 }
 
 export const edit = (...steps: Edit[]) => editWith(() => steps);
 
-function medianHop(map: Network): number {
-  const lengths = map.edges.map((edge) => {
-    const path = pathOf(map, edge);
-    const [[x0, y0] = [0, 0], [x1, y1] = [0, 0]] = [path[0], path.at(-1)];
-    return Math.hypot(x1 - x0, y1 - y0);
-  });
-  return lengths.sort((a, b) => a - b)[lengths.length >> 1] || 1;
+export function renameInPlace(station: Node): void {
+  const finish = (name: string) =>
+    name && name !== station.name && edit({ edit: "rename_station", id: station.id, name });
+  typing.value = { at: pointOf(station), label: t("station.rename"), text: station.name ?? "", finish };
 }
 
-/** Moves a station by half a hop: dragging, for those who do not drag. */
-export function nudge(id: string, [dx, dy]: Point): void {
-  editWith((map) => {
-    const node = nodeOf(map, id);
-    if (!node) return [];
-    const step = medianHop(map) / 2;
-    announcement.value = t("station.moving", { name: titleOf(node) });
-    return [{ edit: "move_station", id, point: [node.x + dx * step, node.y + dy * step] }];
-  });
+/** Types over the selected station's name, note, river's name, title or credit. */
+export function retypeSelected(): void {
+  const [part, map, [station, other]] = [selectedPart.value, shownMap.value, selection.value];
+  const retype = (text: string | undefined, finish: (text: string) => void) => {
+    if (part)
+      typing.value = {
+        at: part.at,
+        label: t("station.rename"),
+        text: text ?? "",
+        finish: (typed) => typed !== text && finish(typed),
+      };
+  };
+  if (station && !other) renameInPlace(station);
+  else if (part?.kind === "note")
+    retype(map.notes?.[part.index]?.text, (text) => edit({ edit: "change_note", index: part.index, text }));
+  else if (part?.kind === "water")
+    retype(map.water?.[part.index]?.name, (name) => edit({ edit: "rename_water", index: part.index, name }));
+  else if (part?.kind === "panel" && part.role !== "legend") {
+    const { role } = part;
+    retype(map[role], (text) => changeCaption(role, text));
+  }
+}
+
+export function addNoteAt(point: Point): void {
+  typing.value = {
+    at: point,
+    label: t("note"),
+    text: "",
+    finish: (text) => text && edit({ edit: "add_note", text, point }),
+  };
+}
+
+/** The new station is selected, and its name can be typed at once. */
+export function addStation(where: { line: string; after: string; before?: string }): void {
+  editWith(
+    () => [{ edit: "add_station", name: t("station.new"), ...where }],
+    (map, before) => {
+      const added = map.nodes.find((node) => node.name && !nodeOf(before, node.id));
+      if (!added) return;
+      select([added.id]);
+      renameInPlace(added);
+    },
+  );
 }
 
 export function changeSecondName(id: string, second_name: string): void {
@@ -77,7 +113,15 @@ export function togglePins(): void {
 }
 
 export function removeSelected(): void {
-  edit(...selection.value.map(({ id }): Edit => ({ edit: "remove_station", id })));
+  const [part, [from, to]] = [selectedPart.value, selection.value];
+  if (!part || part.kind === "name") edit(...selection.value.map(({ id }): Edit => ({ edit: "remove_station", id })));
+  else if (part.kind === "track" && from && to) edit({ edit: "remove_track", from_id: from.id, to_id: to.id });
+  else if (part.kind === "bend") edit({ edit: "remove_bends", edge: part.edge });
+  else if (part.kind === "note") edit({ edit: "change_note", index: part.index, text: "" });
+  else if (part.kind === "water") edit({ edit: "remove_water", index: part.index });
+  else if (part.kind === "panel" && part.role === "legend") changeLook("legend", false);
+  else if (part.kind === "panel" && part.role !== "legend") changeCaption(part.role, "");
+  if (part) select([]);
 }
 
 function redraw(change: (map: Network, job: Job) => Network | Promise<Network>, key: string, byHand = true): void {

@@ -30,7 +30,7 @@ export interface Activity {
 /** What the page sketches while a job runs and there is no picture of it yet. */
 export type Preview =
   /** Another map in place of the current one: a link's, or the best so far of a layout. */
-  | { kind: "arriving"; network: Network | null }
+  | { kind: "arriving"; network: Network | null; colors?: Record<string, string> }
   /** The current map after an edit, over its old picture. */
   | { kind: "settled"; network: Network };
 

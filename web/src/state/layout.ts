@@ -30,11 +30,11 @@ export async function layOut(job: Job, network: Network, { like = null, opening 
   const stopper = new AbortController();
   let best: Network | undefined;
 
-  function onNews({ progress, map }: News): void {
+  function onNews({ progress, map, colors }: News): void {
     if (progress !== undefined) describeWork({ progress });
     if (map) {
       best = map;
-      preview.value = { kind: "arriving", network: map };
+      preview.value = { kind: "arriving", network: map, colors };
       describeWork({ stop: () => stopper.abort() });
     }
   }
@@ -55,7 +55,7 @@ export async function layOut(job: Job, network: Network, { like = null, opening 
     };
     notify(t("notice.stopped"));
   }
-  preview.value = { kind: "arriving", network: result.map };
+  preview.value = { ...preview.value, kind: "arriving", network: result.map };
   return { ...(await draw(job, result.map)), run: result.run, settings: used, layout: Symbol() };
 }
 
@@ -96,6 +96,12 @@ export function layOutAgain(): void {
     await commit({ ...document, ...(await layOut(job, startingPoint(document))), shaped });
   };
   enqueue("layout", work, "layout");
+}
+
+/** Lays out what has been drawn by hand. */
+export function tidy(): void {
+  startFrom.value = "map";
+  layOutAgain();
 }
 
 export function changeSettings(change: Partial<LayoutSettings>): void {

@@ -4,7 +4,8 @@ import { signal } from "@preact/signals";
 
 export interface Notice {
   text: string;
-  action?: { label: string; run: () => void };
+  /** One that `waits` keeps its notice until the user does something. */
+  action?: { label: string; run: () => void; waits?: boolean };
 }
 
 /** The last failure. It stays until it is dismissed or the user does something else. */

@@ -3,7 +3,7 @@
 import { signal } from "@preact/signals";
 import { BUILD, type Example } from "../build";
 import { callEngine, Refusal } from "../engine/client";
-import type { LayoutSettings, ReadOptions, Table } from "../engine/protocol";
+import type { ReadOptions, Table } from "../engine/protocol";
 import { type Network, stationsOf } from "../network";
 import { newId } from "../storage/autosave";
 import { scheme } from "../storage/preferences";
@@ -16,6 +16,9 @@ import { notice, notify, warnings } from "./notices";
 import { showDialog, showPanel } from "./screen";
 
 type Columns = NonNullable<ReadOptions["columns"]>;
+
+/** A map with no more than these is laid out afresh as its text changes. */
+const FEW_STATIONS = 12;
 
 async function read(job: Job, files: File[], options: ReadOptions = {}) {
   const { archiveBytes, files: maxFiles } = BUILD.limits;
@@ -59,7 +62,11 @@ function summarise({ map, imported }: MapDocument): void {
   const run = () => showPanel("input");
   // A remark made during the job, that it was stopped or could not be saved, matters more.
   const text = [t("map.counts", counts), ...(typeSize.value.tooSmall ? [typeSize.value.text] : [])].join(" — ");
-  if (!notice.value) notify(text, imported?.notes.length || imported?.offers.length ? { label, run } : undefined);
+  if (!notice.value)
+    notify(
+      text,
+      imported?.notes.length || imported?.offers.length ? { label, run, waits: imported.routes.length > 0 } : undefined,
+    );
 }
 
 /** The tables that the user is asked about, and what to do with the answer. */
@@ -96,12 +103,13 @@ export function openPasted(text: string): void {
   openFiles([new File([text], t("paste.name"))]);
 }
 
-export function openExample({ url, file }: Example, change: Partial<LayoutSettings> = {}): void {
-  settings.value = { ...settings.value, ...change };
+export function openExample({ url, file, method }: Example): void {
+  if (method) settings.value = { ...settings.value, method };
   enqueue("open", async (job) => {
     const response = await fetch(url, job).catch(() => undefined);
     if (!response?.ok) throw new Error(t("files.notFetched", { name: file }));
     await openAsNew(job, [new File([await response.blob()], file)], false);
+    if (method === "paper") showDialog("compare");
   });
 }
 
@@ -146,4 +154,23 @@ export function openLineDiagram(line: string): void {
     const origin = { id: newId(), name: "", source: null, imported: null, run: null };
     await commit({ ...current.value, ...origin, ...picture, own: true, shaped: true, layout: Symbol() });
   });
+}
+
+/** Makes the map follow typed lines. Rows that have no two stations yet are left for later. */
+export function followText(text: string): void {
+  const rows = text.split("\n").filter((row) => /[:：].*[^,、>→\s].*[,、>→]\s*[^,、>→\s]/.test(row));
+  const work = async (job: Job) => {
+    const document = current.value;
+    const { source } = await read(job, [new File([rows.join("\n")], t("panel.text"))]);
+    const names = new Set(stationsOf(document.map).map(({ name }) => name));
+    const known = stationsOf(source.network).filter(({ name }) => names.has(name)).length;
+    const { title, credit, look } = document.map;
+    const result = await layOut(
+      job,
+      { ...source.network, title, credit, look },
+      { like: known > FEW_STATIONS ? document.map : null },
+    );
+    await commit({ ...document, ...result, source: null, imported: null, own: true, shaped: true });
+  };
+  if (rows.length > 0) enqueue("layout", work, "text");
 }

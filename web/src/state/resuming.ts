@@ -62,10 +62,17 @@ async function openFirstMap(job: Job, text: string): Promise<void> {
   await begin(linked || last || FIRST_VISIT);
 }
 
+let followingAddress = false;
+let addressedMap: string | null = null;
+
+/** Each map has an entry in the browser's history, so that Back returns to the one before. */
 function writeAddress(): void {
   if (link.value === null) return;
   const fits = link.value.length <= BUILD.limits.linkBytes;
-  history.replaceState(null, "", location.pathname + location.search + (fits ? `#${link.value}` : ""));
+  const [hash, { id }] = [fits ? `#${link.value}` : "", current.peek()];
+  const isNew = addressedMap !== null && addressedMap !== id && !followingAddress;
+  addressedMap = id;
+  history[isNew ? "pushState" : "replaceState"](null, "", location.pathname + location.search + hash);
 }
 
 /** Keeps the address and the map in step, from now on. */
@@ -78,10 +85,12 @@ export function followAddress(): void {
     const text = new URL(newURL).hash.slice(1);
     enqueue("link", async (job) => {
       try {
+        followingAddress = true;
         if (text && text !== (await linkTo(current.value.map)))
           await commit(await fromAddress(job, text, await ownMaps()));
       } finally {
         writeAddress();
+        followingAddress = false;
       }
     });
   });

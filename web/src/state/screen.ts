@@ -1,14 +1,25 @@
 /** What is open, selected and highlighted. None of it is part of the map or its history. */
 
 import { computed, effect, signal } from "@preact/signals";
-import { nodeOf } from "../network";
+import { type Network, nodeOf, type PanelRole, type Point } from "../network";
 import { mediaSignal } from "../storage/preferences";
 import { current } from "./document";
 import { preview } from "./jobs";
 import { notice } from "./notices";
 
-export type PanelName = "layout" | "style" | "lines" | "input";
-export type DialogName = "examples" | "maps" | "paste" | "export" | "share" | "compare" | "help" | "columns";
+export type PanelName = "layout" | "style" | "lines" | "text" | "input";
+export type DialogName =
+  "examples" | "maps" | "paste" | "export" | "share" | "compare" | "help" | "columns" | "layouts";
+
+/** Something on the map other than a station. `at` is where it was picked. */
+export type Part = { at: Point } & (
+  | { kind: "track"; edge: number }
+  | { kind: "bend"; edge: number; bend: number }
+  | { kind: "name"; id: string }
+  | { kind: "note"; index: number }
+  | { kind: "water"; index: number }
+  | { kind: "panel"; role: PanelRole }
+);
 
 export const narrow = mediaSignal("(max-width: 760px)");
 export const panel = signal<PanelName | null>(null);
@@ -18,6 +29,15 @@ export const highlightedLine = signal<string | null>(null);
 export const morph = signal(1);
 /** Whether a tap adds to the selection, as Shift does. */
 export const addingToSelection = signal(false);
+
+/** A track goes with the selection of its two ends, and a name with its station. */
+export const selectedPart = signal<Part | null>(null);
+/** The map as the drag under way would leave it. */
+export const dragSketch = signal<Network | null>(null);
+/** Where the context menu is open, in the window. */
+export const menuAt = signal<Point | null>(null);
+/** The text that is being typed on the map itself. */
+export const typing = signal<{ at: Point; label: string; text: string; finish: (text: string) => void } | null>(null);
 
 const selectedIds = signal<string[]>([]);
 
@@ -29,7 +49,8 @@ export const elsewhere = computed(() => preview.value?.kind === "arriving");
 /** In the order they were picked. */
 export const selection = computed(() => selectedIds.value.flatMap((id) => nodeOf(shownMap.value, id) ?? []));
 
-export function select(ids: string[]): void {
+export function select(ids: string[], part: Part | null = null): void {
+  selectedPart.value = part;
   selectedIds.value = [...new Set(ids)];
   if (ids.length === 0) addingToSelection.value = false;
 }
@@ -58,5 +79,6 @@ export function showDialog(name: DialogName): void {
 
 export function showPanel(name: PanelName | null): void {
   panel.value = name;
+  if (name !== "lines") highlightedLine.value = null;
   if (name && narrow.value) notice.value = null; // there is no room for both
 }

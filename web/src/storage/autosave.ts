@@ -56,8 +56,16 @@ export function resume({ id, map }: SavedMap): void {
   forks.delete(id);
 }
 
-export async function save(map: Omit<SavedMap, "saved">): Promise<void> {
-  const { id, ...fields } = map;
+let hasAsked = false;
+
+/** Whether the browser has promised not to clear the maps by itself. */
+export const isKept = async () => (await navigator.storage?.persisted?.().catch(() => false)) ?? false;
+
+/** Returns whether it has just become a version of its own, which has the `forkTitle` from then on. */
+export async function save(map: Omit<SavedMap, "saved">, forkTitle: string): Promise<boolean> {
+  if (!hasAsked) navigator.storage?.persist?.().catch(() => {});
+  hasAsked = true;
+  const { id, ...fields } = forks.has(map.id) ? { ...map, title: forkTitle } : map;
   const key = forks.get(id) ?? id;
   let changedElsewhere = false;
   await update(
@@ -70,9 +78,9 @@ export async function save(map: Omit<SavedMap, "saved">): Promise<void> {
   );
   if (changedElsewhere) {
     forks.set(id, newId());
-    return save(map);
-  }
-  lastSeen.set(key, map.map);
+    await save(map, forkTitle);
+  } else lastSeen.set(key, map.map);
+  return changedElsewhere;
 }
 
 export const forget = (id: string) => del(id, store);

@@ -25,6 +25,10 @@ export const en = {
   "menu.maps": "My maps",
   "menu.template": "Download a table template",
   "menu.help": "Help",
+  "menu.new": "New map",
+  "menu.actions": "Actions for the selection",
+  "menu.more": "More…",
+  "menu.moveName": "Select its name",
   appearance: "Appearance",
   "appearance.system": "System",
   "appearance.light": "Light",
@@ -69,6 +73,8 @@ export const en = {
   "notice.chooseRoutes": "Choose routes",
   "notice.check": "Check this map",
   "notice.review": "Review",
+  "notice.stoppedShort": "Stopped short: {reason}.",
+  "notice.forked": "Another tab has changed this map. This version is saved as “{name}”.",
 
   "files.drop": "Drop to make a map",
   "files.none": "There are no files in it.",
@@ -91,6 +97,7 @@ export const en = {
   "panel.style": "Style",
   "panel.lines": "Lines",
   "panel.input": "Input",
+  "panel.text": "Text",
   "layout.method": "Method",
   "layout.style": "Angles",
   "layout.prefer": "Prefer",
@@ -193,6 +200,9 @@ export const en = {
   "line.howToAdd": "To add a line, select its stations in order: Shift-click them, or tick them here.",
   "line.style": "Line style",
   "line.diagram": "Line diagram",
+  "line.numbered": "Line {number}",
+  "line.reroute": "Run {line} through these",
+  "line.merge": "Merge another line into this one",
   "station.name": "Name",
   "station.secondName": "Second name",
   "station.side": "Label side",
@@ -213,6 +223,8 @@ export const en = {
   "station.code": "Code on {line}",
   "station.zone": "Zone",
   "station.onward": "The line goes on to",
+  "station.numbered": "Station {number}",
+  "station.rename": "Rename",
   "stations.count": "{count} stations",
   "stations.selectMore": "Select more",
   "stations.evenOut": "Even out",
@@ -221,6 +233,9 @@ export const en = {
   "stations.merge": "Merge into {name}",
   "stretch.direction": "Direction of this stretch",
   "stretch.style": "{line} here",
+  "stretch.takeOff": "Take {line} off this stretch",
+  "stretch.swap": "Swap {a} and {b}",
+  "stretch.remove": "Remove the track",
   "direction.free": "Free",
   "direction.horizontal": "Horizontal",
   "direction.vertical": "Vertical",
@@ -245,6 +260,10 @@ export const en = {
   "maps.none": "Nothing yet. Maps that you open or edit are saved in this browser.",
   "maps.delete": "Delete {name}",
   "maps.confirm": "Delete for good",
+  "maps.fork": "{name} (other version)",
+  "maps.kept": "The browser has agreed to keep them until you clear the site’s data.",
+  "maps.notKept":
+    "The browser has not promised to keep them: it may clear them when space is short or after long disuse. Export those that matter.",
   "paste.title": "Paste a table or type lines",
   "paste.hint":
     "Type each line as “Red: Airport, Central, Harbour”. Or paste a table with a row for each stop and the columns line and station, with lat and lon if you have them.",
@@ -318,23 +337,26 @@ export const en = {
   "stage.dummy": "{count|dummy vertex|dummy vertices}",
   "stage.collisions": "{count|collision|collisions}",
   "stage.constraints": "Constraints added",
+  "stage.objective":
+    "This is what the paper’s program minimises. It can only rise as constraints are added, and says nothing of other methods.",
 
   "help.open": "Opening",
   "help.open.text":
     "Drop, choose or paste a GTFS feed (zip or folder), a table of stops or connections (CSV, TSV or Excel) with or without positions, typed lines, GeoJSON, KML, a shapefile, Overpass JSON, DOT, or a file from Rail Map Painter, LOOM, d3-tube-map or transit-map. Give several files at once if your data comes that way.",
   "help.edit": "Editing",
   "help.edit.text":
-    "Drag a station and the map settles round it; on a touch screen, tap it first. Click a station or a track for more. Shift-click or Shift-drag selects several.",
+    "Drag a station, a bend, a name, a note or the legend. Select a track or a river first, and on a touch screen anything. Double-click renames. Right-click or press long for more. Shift-click or Shift-drag selects several stations.",
   "help.keep": "Keeping",
   "help.keep.text":
     "Your work is saved in this browser as you go, and the address bar always holds a link to the map. After the first visit the page works offline.",
   "help.keys": "Keys",
   "help.pan": "Pan",
   "help.zoom": "Zoom in, zoom out, fit",
-  "help.move": "Move the selected station",
+  "help.move": "Move the selection",
   "help.escape": "Deselect or close",
   "help.save": "Export Rosenzu JSON",
   "help.licences": "Licences",
+  "help.exact": "While dragging: place it exactly",
 
   "columns.title": "Which column is which?",
   "columns.choose": "Choose columns…",
@@ -381,6 +403,7 @@ export const en = {
   note: "Note",
 
   "note.add": "Add a note",
+  "note.addHere": "Add a note here",
 
   "water.river": "River",
   "water.coast": "Sea",
@@ -400,4 +423,31 @@ export const en = {
   "icon.bus": "Bus",
   "icon.ferry": "Ferry",
   "icon.parking": "Parking",
+
+  draw: "Draw",
+
+  "draw.line": "Draw a line",
+  "draw.from": "Draw a new line from here",
+  "draw.onward": "Draw {line} on from here",
+  "draw.name": "Station name",
+  "draw.hint": "Click to place a station and type its name. Click an existing station to join it.",
+  "draw.next": "Next line",
+  "draw.tidy": "Tidy",
+  "draw.trace": "Trace an image",
+  "draw.untrace": "Remove the image",
+  "draw.done": "Done",
+
+  "text.hint": "One line a row. The map follows as you type.",
+  "text.sample": "Red: Airport, Central, Harbour",
+
+  "bend.add": "Add a bend",
+  "bend.select": "Select bend {number}",
+  "bend.remove": "Remove the bend",
+
+  "select.straight": "Select the straight stretch",
+  "select.branch": "Select the branch",
+
+  "layouts.title": "Other layouts",
+  "layouts.square": "Right angles",
+  "layouts.none": "No other layout was found.",
 };

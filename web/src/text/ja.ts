@@ -27,6 +27,10 @@ export const ja: typeof en = {
   "menu.maps": "保存した路線図",
   "menu.template": "表のひな形をダウンロード",
   "menu.help": "ヘルプ",
+  "menu.new": "新しい図",
+  "menu.actions": "選択したものの操作",
+  "menu.more": "その他…",
+  "menu.moveName": "駅名を選択",
   appearance: "外観",
   "appearance.system": "自動",
   "appearance.light": "ライト",
@@ -71,6 +75,8 @@ export const ja: typeof en = {
   "notice.chooseRoutes": "系統を選ぶ",
   "notice.check": "この路線図を確認してください",
   "notice.review": "確認する",
+  "notice.stoppedShort": "途中で止めました。{reason}。",
+  "notice.forked": "この図は別のタブで変更されています。こちらは「{name}」として保存します。",
 
   "files.drop": "ドロップして路線図を作成",
   "files.none": "ファイルがありません。",
@@ -93,6 +99,7 @@ export const ja: typeof en = {
   "panel.style": "スタイル",
   "panel.lines": "路線",
   "panel.input": "入力",
+  "panel.text": "テキスト",
   "layout.method": "手法",
   "layout.style": "角度",
   "layout.prefer": "優先すること",
@@ -195,6 +202,9 @@ export const ja: typeof en = {
   "line.howToAdd": "路線を追加するには、通る駅を順に選びます（Shift＋クリック、またはこの一覧でチェック）。",
   "line.style": "線の種類",
   "line.diagram": "停車駅案内",
+  "line.numbered": "{number}号線",
+  "line.reroute": "{line} をこれらの駅経由にする",
+  "line.merge": "ほかの路線をこの路線に統合",
   "station.name": "駅名",
   "station.secondName": "副駅名（他言語）",
   "station.side": "駅名の位置",
@@ -215,6 +225,8 @@ export const ja: typeof en = {
   "station.code": "{line} の駅番号",
   "station.zone": "ゾーン",
   "station.onward": "この先の行き先",
+  "station.numbered": "駅{number}",
+  "station.rename": "名前を変更",
   "stations.count": "{count}駅",
   "stations.selectMore": "続けて選択",
   "stations.evenOut": "間隔をそろえる",
@@ -223,6 +235,9 @@ export const ja: typeof en = {
   "stations.merge": "{name}に統合",
   "stretch.direction": "この区間の向き",
   "stretch.style": "この区間の {line}",
+  "stretch.takeOff": "この区間から {line} を外す",
+  "stretch.swap": "{a} と {b} を入れ替える",
+  "stretch.remove": "線路を削除",
   "direction.free": "自動",
   "direction.horizontal": "水平",
   "direction.vertical": "垂直",
@@ -247,6 +262,10 @@ export const ja: typeof en = {
   "maps.none": "まだありません。開いたり編集したりした路線図は、このブラウザーに保存されます。",
   "maps.delete": "{name}を削除",
   "maps.confirm": "完全に削除",
+  "maps.fork": "{name}（別の版）",
+  "maps.kept": "サイトのデータを消去するまで、ブラウザーが保持します。",
+  "maps.notKept":
+    "ブラウザーは保持を保証していません。空き容量が減ったときや長く使わないときに消えることがあります。大切な図は書き出してください。",
   "paste.title": "表の貼り付け・路線の入力",
   "paste.hint":
     "「赤: 空港、中央、港」のように路線ごとに入力するか、1行に1駅の表（列は「路線」「駅名」、あれば「緯度」「経度」）を貼り付けてください。",
@@ -318,23 +337,26 @@ export const ja: typeof en = {
   "stage.dummy": "ダミー頂点 {count}個",
   "stage.collisions": "衝突 {count}件",
   "stage.constraints": "追加した制約",
+  "stage.objective":
+    "論文の整数計画が最小化する値です。制約を加えると増えることはあっても減らず、ほかの手法とは比べられません。",
 
   "help.open": "開く",
   "help.open.text":
     "GTFS（zip またはフォルダー）、駅や区間の表（CSV、TSV、Excel。位置は省略可）、入力した路線、GeoJSON、KML、シェープファイル、Overpass JSON、DOT のほか、Rail Map Painter、LOOM、d3-tube-map、transit-map のファイルを、ドロップ、選択、貼り付けで開けます。複数のファイルも一度に渡せます。",
   "help.edit": "編集する",
   "help.edit.text":
-    "駅をドラッグすると、周りが自動で整います（タッチ画面では先にタップして選びます）。駅や線をクリックすると、ほかの操作ができます。Shift＋クリックか Shift＋ドラッグで複数の駅を選べます。",
+    "駅、曲がり角、駅名、注記、凡例はドラッグで動かせます。線路や川は、またタッチ画面ではどれも、先に選択します。ダブルクリックで名前を変更、右クリックや長押しでメニューが開きます。Shift を押しながらクリックやドラッグで複数の駅を選べます。",
   "help.keep": "保存する",
   "help.keep.text":
     "作業内容はこのブラウザーに自動で保存され、アドレスバーは常に路線図へのリンクになっています。2回目からはオフラインでも使えます。",
   "help.keys": "キー操作",
   "help.pan": "表示を移動",
   "help.zoom": "拡大、縮小、全体を表示",
-  "help.move": "選択した駅を移動",
+  "help.move": "選択したものを動かす",
   "help.escape": "選択を解除、閉じる",
   "help.save": "Rosenzu JSON を書き出す",
   "help.licences": "ライセンス",
+  "help.exact": "ドラッグ中: その位置にぴったり置く",
 
   "columns.title": "列の意味を選ぶ",
   "columns.choose": "列を選ぶ…",
@@ -381,6 +403,7 @@ export const ja: typeof en = {
   note: "注記",
 
   "note.add": "注記を追加",
+  "note.addHere": "ここに注記を追加",
 
   "water.river": "川",
   "water.coast": "海",
@@ -400,4 +423,31 @@ export const ja: typeof en = {
   "icon.bus": "バス",
   "icon.ferry": "船",
   "icon.parking": "駐車場",
+
+  draw: "描く",
+
+  "draw.line": "路線を描く",
+  "draw.from": "ここから新しい路線を描く",
+  "draw.onward": "ここから {line} を延ばす",
+  "draw.name": "駅名を入力",
+  "draw.hint": "クリックで駅を置き、駅名を入力します。既存の駅をクリックするとつながります。",
+  "draw.next": "次の路線",
+  "draw.tidy": "整える",
+  "draw.trace": "画像を下敷きにする",
+  "draw.untrace": "下敷きを外す",
+  "draw.done": "完了",
+
+  "text.hint": "1 行に 1 路線を書きます。入力に合わせて図が変わります。",
+  "text.sample": "赤線: 空港、中央、港",
+
+  "bend.add": "曲がり角を追加",
+  "bend.select": "曲がり角 {number} を選択",
+  "bend.remove": "曲がり角をなくす",
+
+  "select.straight": "直線の区間を選択",
+  "select.branch": "支線全体を選択",
+
+  "layouts.title": "ほかのレイアウト",
+  "layouts.square": "直角のみ",
+  "layouts.none": "ほかのレイアウトは見つかりませんでした。",
 };

@@ -8,12 +8,13 @@ import { callEngine } from "../engine/client";
 import type { Figures, Run, Stage } from "../engine/protocol";
 import { svgBlob } from "../files/saving";
 import { isStation, type Network, type Point, pointOf } from "../network";
-import { current } from "../state/document";
+import { current, FIRST_VISIT } from "../state/document";
 import { enqueue, type Job } from "../state/jobs";
 import { problem } from "../state/notices";
 import { openExample } from "../state/opening";
 import { language } from "../storage/preferences";
 import { t } from "../text";
+import { said } from "../text/engine";
 import { paperColor, parseSheet } from "../view/sheet";
 import { Button, Choice, Dialog } from "./widgets";
 
@@ -83,7 +84,6 @@ function FigureRow({ label, figures, run }: { label: string; figures?: Figures; 
         <td key={name}>{figure(figures?.[name])}</td>
       ))}
       <td>{figure(run?.solves)}</td>
-      <td>{figure(run?.objective)}</td>
     </tr>
   );
 }
@@ -114,7 +114,7 @@ function BeforeAndAfter() {
         <thead>
           <tr>
             <td />
-            {([...FIGURES, "solves", "objective"] as const).map((name) => (
+            {([...FIGURES, "solves"] as const).map((name) => (
               <th key={name} scope="col">
                 {t(`figure.${name}`)}
               </th>
@@ -131,7 +131,9 @@ function BeforeAndAfter() {
 }
 
 function StagePicture({ stage, label }: { stage: Stage; label: string }) {
-  const svg = useAnswer(stage, (job) => pictureOf(job, stage.network, { bare: true }));
+  const svg = useAnswer(stage, (job) =>
+    pictureOf(job, stage.network, { bare: true, draft: stage.kind === "solve" && stage.collisions.length > 0 }),
+  );
   const vertices = stage.kind === "thinned" || stage.kind === "solve" ? stage.network.nodes : [];
   const marks: PictureProps["marks"] = (place, size) => (
     <g stroke-width={size / 3}>
@@ -149,9 +151,9 @@ function StagePicture({ stage, label }: { stage: Stage; label: string }) {
 }
 
 function NoStages() {
-  const example = BUILD.examples.find(({ kind }) => kind === "orthogonal");
+  const example = BUILD.examples.find(({ method }) => method === "paper");
   function tryIt(): void {
-    if (example) openExample(example, { method: "paper" });
+    if (example) openExample(example);
   }
   return (
     <div class="picture empty">
@@ -193,7 +195,11 @@ function Stages({ stages }: { stages: Stage[] }) {
               )}
             </ul>
           )}
-          {stage.objective !== null && <p>{`${t("figure.objective")}: ${figure(stage.objective)}`}</p>}
+          {stage.objective !== null && (
+            <p>
+              {`${t("figure.objective")}: ${figure(stage.objective)}`} <small>{t("stage.objective")}</small>
+            </p>
+          )}
           {stage.constraints.length > 0 && <h3>{t("stage.constraints")}</h3>}
           <ul class="notes" lang="en">
             {stage.constraints.map((words) => (
@@ -206,9 +212,21 @@ function Stages({ stages }: { stages: Stage[] }) {
   );
 }
 
+/** Stages are not saved. Where they are gone, the paper's method is run on the input again. */
+function PaperStages() {
+  const { run, source } = current.value;
+  const rebuilds = run?.method !== "paper" && source?.style === "orthogonal";
+  const rebuilt = useAnswer(current.value, async (job) => {
+    const request = { ...FIRST_VISIT.settings, method: "paper", like: null, opening: false } as const;
+    return rebuilds ? (await callEngine("lay_out", { network: source.network, ...request }, job)).run : run;
+  });
+  if (rebuilds && !rebuilt && !problem.value) return <Picture svg={undefined} label="" />;
+  return <Stages stages={(rebuilds ? rebuilt : run)?.stages ?? []} />;
+}
+
 export function CompareDialog() {
-  const view = useSignal<"result" | "stages">("result");
   const { run } = current.value;
+  const view = useSignal<"result" | "stages">(run?.method === "paper" ? "stages" : "result");
   return (
     <Dialog kind="compare" title={t("compare.title")}>
       <div class="views">
@@ -222,8 +240,8 @@ export function CompareDialog() {
         />
         {run && <p class="hint">{t(`run.${run.method}`)}</p>}
       </div>
-      {problem.value && <p class="warning">{problem.value.detail}</p>}
-      {view.value === "result" ? <BeforeAndAfter /> : <Stages key={current.value.layout} stages={run?.stages ?? []} />}
+      {problem.value && <p class="warning">{said(problem.value.detail)}</p>}
+      {view.value === "result" ? <BeforeAndAfter /> : <PaperStages key={current.value.layout} />}
     </Dialog>
   );
 }

@@ -17,17 +17,21 @@ import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { draggingFiles, pickFiles } from "../files/picking";
 import { canRedo, canUndo, current, FIRST_VISIT, link, redo, undo } from "../state/document";
-import { elsewhere, morph, narrow, panel, selection, showDialog } from "../state/screen";
+import { stroke } from "../state/drawing";
+import { elsewhere, menuAt, morph, narrow, panel, selection, showDialog } from "../state/screen";
 import { welcomed } from "../storage/preferences";
 import { t } from "../text";
 import { fit, freeArea, zoomBy } from "../view/camera";
 import { ZOOM_STEP } from "../view/keyboard";
+import { ContextMenu } from "./ContextMenu";
 import { Dialogs } from "./Dialogs";
+import { DrawingBar } from "./DrawingTools";
 import { Inspector } from "./Inspector";
 import { Menu } from "./Menu";
 import { Panel, Rail } from "./Panels";
 import { Search } from "./Search";
 import { Status } from "./Status";
+import { Typing } from "./Typing";
 import { Button } from "./widgets";
 
 /** The grid cell that the controls leave empty. The map is fitted into it. */
@@ -105,6 +109,7 @@ function Side() {
   const selected = selection.value.length > 0;
   const greets = welcomed.value === "no" && current.value === FIRST_VISIT && !elsewhere.value;
   if (panel.value) return <Panel name={panel.value} />;
+  if (stroke.value) return <DrawingBar />;
   return greets && !(selected && narrow.value) ? <Welcome /> : null;
 }
 
@@ -137,6 +142,8 @@ export function Controls() {
         <Morph />
         <Zoom />
       </div>
+      <Typing />
+      {menuAt.value && <ContextMenu at={menuAt.value} />}
       <Dialogs />
       {draggingFiles.value && (
         <div class="drop">

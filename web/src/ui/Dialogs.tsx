@@ -9,11 +9,12 @@ import { saveTemplate } from "../files/saving";
 import { openExample, openPasted } from "../state/opening";
 import { openSaved } from "../state/resuming";
 import { type DialogName, dialog } from "../state/screen";
-import { forget, type SavedMap, savedMaps } from "../storage/autosave";
+import { forget, isKept, type SavedMap, savedMaps } from "../storage/autosave";
 import { language } from "../storage/preferences";
 import { type TextKey, t } from "../text";
 import { ColumnsDialog } from "./ColumnsDialog";
 import { CompareDialog } from "./CompareDialog";
+import { LayoutsDialog } from "./LayoutsDialog";
 import { ExportDialog, ShareDialog } from "./SharingDialogs";
 import { Button, closeDialog, Dialog, Tile } from "./widgets";
 
@@ -23,7 +24,7 @@ function ExamplesDialog() {
       <div class="tiles">
         {BUILD.examples.map((example) => (
           <Tile
-            key={example.url}
+            key={example.title.en}
             icon={example.kind === "geographic" ? Globe : Grid3x3}
             title={example.title[language.value]}
             detail={t(`example.${example.kind}`)}
@@ -37,8 +38,10 @@ function ExamplesDialog() {
 
 function MapsDialog() {
   const maps = useSignal<SavedMap[] | null>(null);
+  const kept = useSignal(false);
   const doomed = useSignal("");
   async function load(): Promise<void> {
+    kept.value = await isKept();
     maps.value = await savedMaps();
   }
   useEffect(() => {
@@ -51,7 +54,9 @@ function MapsDialog() {
   }
   return (
     <Dialog title={t("menu.maps")}>
-      <p class="hint">{t(maps.value?.length === 0 ? "maps.none" : "maps.hint")}</p>
+      <p class="hint">
+        {t(maps.value?.length === 0 ? "maps.none" : "maps.hint")} {t(kept.value ? "maps.kept" : "maps.notKept")}
+      </p>
       <ul class="saved">
         {maps.value?.map((map) => (
           <li class="row" key={map.id}>
@@ -109,6 +114,10 @@ const SHORTCUTS: [string, TextKey][] = [
   ["+  −  0", "help.zoom"],
   ["/", "search.label"],
   ["Shift + ← ↑ → ↓", "help.move"],
+  ["Alt", "help.exact"],
+  ["Enter, F2", "station.rename"],
+  ["M", "menu.actions"],
+  ["L", "draw.line"],
   ["P", "station.pin"],
   ["Delete", "station.remove"],
   ["Esc", "help.escape"],
@@ -156,6 +165,7 @@ const DIALOGS: Record<DialogName, FunctionComponent> = {
   share: ShareDialog,
   compare: CompareDialog,
   columns: ColumnsDialog,
+  layouts: LayoutsDialog,
 };
 
 export function Dialogs() {

@@ -9,6 +9,7 @@ import { stationsOf } from "../network";
 import { current, type Import } from "../state/document";
 import { askForColumns, readAgain, updateFrom } from "../state/opening";
 import { t } from "../text";
+import { said } from "../text/engine";
 import { Button, Check, Swatch, useEntered } from "./widgets";
 
 interface TickProps {
@@ -120,10 +121,10 @@ function Imported({ imported, flat }: { imported: Import; flat: boolean }) {
           {files.map((file) => file.name).join(", ")}
         </p>
         {notes.length === 0 && <p>{t("input.nothingToNote")}</p>}
-        <ul class="notes" lang="en">
+        <ul class="notes">
           {notes.map((note) => (
             <li key={note} class={warnings.includes(note) ? "warning" : undefined}>
-              {note}
+              {said(note)}
             </li>
           ))}
         </ul>

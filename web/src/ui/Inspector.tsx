@@ -8,6 +8,7 @@ import {
   ArrowRight,
   ArrowUp,
   CirclePlus,
+  Ellipsis,
   Footprints,
   ListPlus,
   type LucideIcon,
@@ -17,17 +18,30 @@ import {
   Spline,
   Trash2,
 } from "lucide-preact";
-import { useEffect, useId } from "preact/hooks";
+import { useEffect, useId, useMemo } from "preact/hooks";
 import { viewportElement } from "../dom";
 import { edgesAt, linesAt, type Node, neighboursOf, type Point, pointOf, titleOf } from "../network";
-import { changeSecondName, edit, nudge, removeSelected, togglePins } from "../state/editing";
-import { addingToSelection, elsewhere, highlightedLine, select, selection, shownMap } from "../state/screen";
+import { addStation, changeSecondName, edit, removeSelected, togglePins } from "../state/editing";
+import { nudge } from "../state/moving";
+import {
+  addingToSelection,
+  elsewhere,
+  highlightedLine,
+  menuAt,
+  narrow,
+  select,
+  selectedPart,
+  selection,
+  shownMap,
+} from "../state/screen";
 import { type TextKey, t } from "../text";
-import { freeArea, keepClearOf } from "../view/camera";
+import { freeArea, keepInSight, toScreen } from "../view/camera";
 import { selectedStretch } from "../view/Overlay";
 import { StationSymbols, ZoneField } from "./StationSymbols";
 import { Button, Card, Choice, colorOf, LineStyleSelect, Swatch, TextField, useEntered } from "./widgets";
 
+/** In pixels: the card and the room round a station beside it. */
+const CARD_REACH = 360;
 const SIDES = ["nw", "n", "ne", "w", null, "e", "sw", "s", "se"] as const;
 const MOVES: [TextKey, LucideIcon, Point][] = [
   ["move.up", ArrowUp, [0, -1]],
@@ -80,7 +94,7 @@ function OneStation({ station }: { station: Node }) {
           <legend>{t("station.move")}</legend>
           <div class="pad">
             {MOVES.map(([key, icon, step]) => (
-              <Button key={key} kind="icon plain" icon={icon} label={t(key)} onClick={() => nudge(id, step)} />
+              <Button key={key} kind="icon plain" icon={icon} label={t(key)} onClick={() => nudge(step)} />
             ))}
           </div>
         </fieldset>
@@ -107,7 +121,7 @@ function OneStation({ station }: { station: Node }) {
             kind="plain"
             icon={CirclePlus}
             label={t(passesThrough ? "station.branch" : "station.extend")}
-            onClick={() => edit({ edit: "add_station", name: t("station.new"), line: line.id, after: id })}
+            onClick={() => addStation({ line: line.id, after: id })}
           />
         </div>
       )}
@@ -116,12 +130,23 @@ function OneStation({ station }: { station: Node }) {
   );
 }
 
-function StretchDirection({ from, to }: { from: Node; to: Node }) {
-  const forced = new Set(selectedStretch.value.map((edge) => edge.direction));
+function StretchDirection({ stations }: { stations: Node[] }) {
+  const ids = stations.map(({ id }) => id);
+  const [from_id = "", to_id = ""] = ids;
+  const edges =
+    ids.length === 2
+      ? selectedStretch.value
+      : shownMap.value.edges.filter(({ from, to }) => ids.includes(from) && ids.includes(to));
+  const forced = new Set(edges.map((edge) => edge.direction));
   const direction = useEntered((forced.size === 1 && [...forced][0]) || null, (direction) =>
-    edit({ edit: "force_direction", from_id: from.id, to_id: to.id, direction }),
+    edit(
+      ids.length === 2
+        ? { edit: "force_direction", from_id, to_id, direction }
+        : { edit: "set_direction", ids, direction },
+    ),
   );
   const directions = [null, "horizontal", "vertical", "diagonal"] as const;
+  if (edges.length === 0) return null;
   return (
     <Choice
       legend={t("stretch.direction")}
@@ -141,7 +166,6 @@ function TwoStations({ from, to }: { from: Node; to: Node }) {
   const line = adjacent && stretch[0]?.lines.find((line) => stretch.every((edge) => edge.lines.includes(line)));
   return (
     <>
-      {stretch.length > 0 && <StretchDirection from={from} to={to} />}
       {map.lines
         .filter(({ id }) => stretch.length > 0 && stretch.every((edge) => edge.lines.includes(id)))
         .map((line) => (
@@ -157,7 +181,7 @@ function TwoStations({ from, to }: { from: Node; to: Node }) {
           <Button
             icon={CirclePlus}
             label={t("station.addBetween")}
-            onClick={() => edit({ edit: "add_station", name: t("station.new"), line, after: from.id, before: to.id })}
+            onClick={() => addStation({ line, after: from.id, before: to.id })}
           />
         )}
         <Button
@@ -214,7 +238,20 @@ function Actions({ stations }: { stations: Node[] }) {
         aria-pressed={addingToSelection.value}
         onClick={toggleAdding}
       />
-      <Button kind="danger" icon={Trash2} label={t("station.remove")} onClick={remove} />
+      <Button
+        icon={Ellipsis}
+        label={t("menu.more")}
+        onClick={({ currentTarget }) => {
+          const { left, top } = currentTarget.getBoundingClientRect();
+          menuAt.value = [left, top];
+        }}
+      />
+      <Button
+        kind="danger"
+        icon={Trash2}
+        label={t(selectedPart.value?.kind === "track" ? "stretch.remove" : "station.remove")}
+        onClick={remove}
+      />
     </div>
   );
 }
@@ -224,9 +261,14 @@ export function Inspector() {
   const [first, second] = stations;
   const last = stations.at(-1);
   useEffect(() => {
-    const card = document.querySelector(".inspector")?.getBoundingClientRect();
-    if (last && card) keepClearOf(card, pointOf(last));
+    if (last && narrow.value) keepInSight(pointOf(last));
   }, [last?.id, freeArea.value.height]);
+  // It stands on the side that hides less of the selection, and stays there until another is made.
+  const side = useMemo(() => {
+    const { left, width } = freeArea.value;
+    const xs = stations.map((station) => toScreen(pointOf(station))[0] - left);
+    return xs.filter((x) => x < CARD_REACH).length > xs.filter((x) => x > width - CARD_REACH).length ? "right" : "";
+  }, [stations.map(({ id }) => id).join()]);
   if (!first || elsewhere.value) return null;
 
   function close(): void {
@@ -236,10 +278,11 @@ export function Inspector() {
   const title =
     stations.length > 2 ? t("stations.count", { count: stations.length }) : stations.map(titleOf).join(" – ");
   return (
-    <Card kind="inspector" title={title} onClose={close}>
+    <Card kind={`inspector ${side}`} title={title} onClose={close}>
       {!second && <OneStation key={first.id} station={first} />}
+      {second && <StretchDirection stations={stations} />}
       {second && stations.length === 2 && <TwoStations key={title} from={first} to={second} />}
-      {second && <ZoneField key={title} stations={stations} />}
+      {second && <ZoneField key={`zone ${title}`} stations={stations} />}
       <Actions stations={stations} />
     </Card>
   );

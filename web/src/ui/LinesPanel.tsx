@@ -8,7 +8,7 @@ import { openLineDiagram } from "../state/opening";
 import { highlightedLine, selection, toggleSelected } from "../state/screen";
 import { t } from "../text";
 import { showStation } from "./Search";
-import { Button, colorOf, LineStyleSelect, Swatch, TextField, useEntered } from "./widgets";
+import { Button, colorOf, LineStyleSelect, Select, Swatch, TextField, useEntered } from "./widgets";
 
 function Stop({ stop, line }: { stop: Node; line: Line }) {
   const others = linesAt(current.value.map, stop.id).filter(
@@ -37,6 +37,7 @@ function Stop({ stop, line }: { stop: Node; line: Line }) {
 
 function LineDetails({ line }: { line: Line }) {
   const { id } = line;
+  const others = current.value.map.lines.filter((other) => other !== line);
   const color = useEntered(colorOf(line), (color) => edit({ edit: "change_line", id, color }));
   function remove(): void {
     highlightedLine.value = null;
@@ -68,6 +69,14 @@ function LineDetails({ line }: { line: Line }) {
         />
         <Button kind="plain" label={t("line.diagram")} onClick={() => openLineDiagram(id)} />
       </div>
+      {others.length > 0 && (
+        <Select
+          label={t("line.merge")}
+          value=""
+          options={[["", "…"], ...others.map((other): [string, string] => [other.id, titleOf(other)])]}
+          onChange={(other_id) => edit({ edit: "merge_lines", keep_id: id, other_id })}
+        />
+      )}
       <ol class="stops" aria-label={t("line.stops", { name: titleOf(line) })} style={{ borderColor: color.value }}>
         {stopsOf(current.value.map, id).map((stop) => (
           <Stop key={stop.id} stop={stop} line={line} />

@@ -1,6 +1,7 @@
 import {
   CircleHelp,
   ClipboardPaste,
+  FilePlus,
   FileSpreadsheet,
   FileUp,
   FolderUp,
@@ -13,6 +14,7 @@ import {
 import { useRef } from "preact/hooks";
 import { pickFiles, pickWith } from "../files/picking";
 import { saveTemplate } from "../files/saving";
+import { newMap } from "../state/drawing";
 import { changeAppearance } from "../state/editing";
 import { openFiles, updateFrom } from "../state/opening";
 import { showDialog } from "../state/screen";
@@ -21,6 +23,7 @@ import { type TextKey, t } from "../text";
 import { Button, Choice } from "./widgets";
 
 const ITEMS: [TextKey, LucideIcon, () => void][] = [
+  ["menu.new", FilePlus, newMap],
   ["menu.files", FileUp, pickFiles],
   ["menu.folder", FolderUp, () => pickWith(openFiles, { folder: true })],
   ["menu.paste", ClipboardPaste, () => showDialog("paste")],

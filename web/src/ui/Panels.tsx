@@ -1,12 +1,24 @@
 /** The rail of panels, and the two that are only settings. */
 
-import { Columns2, FileInput, List, type LucideIcon, Palette, Waypoints } from "lucide-preact";
+import {
+  Columns2,
+  FileInput,
+  LayoutGrid,
+  List,
+  type LucideIcon,
+  Palette,
+  PenLine,
+  TextCursorInput,
+  Waypoints,
+} from "lucide-preact";
 import type { FunctionComponent } from "preact";
 import type { LayoutSettings } from "../engine/protocol";
 import { current, settings } from "../state/document";
+import { startLine, stopDrawing, stroke } from "../state/drawing";
 import { changeSettings, layOutAgain, startFrom, startingPoint } from "../state/layout";
 import { type PanelName, panel, showDialog, showPanel } from "../state/screen";
 import { t } from "../text";
+import { TextPanel } from "./DrawingTools";
 import { InputPanel } from "./InputPanel";
 import { LinesPanel } from "./LinesPanel";
 import { RotationSettings, SheetSettings } from "./SheetSettings";
@@ -20,6 +32,7 @@ function LayoutPanel() {
   const searches = geographic || method === "best";
   return (
     <>
+      <Button kind="plain" icon={LayoutGrid} label={t("layouts.title")} onClick={() => showDialog("layouts")} />
       {searches && <SheetSettings />}
       <Choice<LayoutSettings["style"]>
         disabled={!searches}
@@ -78,12 +91,19 @@ const PANELS: Record<PanelName, [LucideIcon, FunctionComponent]> = {
   layout: [Waypoints, LayoutPanel],
   style: [Palette, StylePanel],
   lines: [List, LinesPanel],
+  text: [TextCursorInput, TextPanel],
   input: [FileInput, InputPanel],
 };
 
 export function Rail() {
   return (
     <nav class="island rail" aria-label={t("panels")}>
+      <Button
+        icon={PenLine}
+        label={t("draw")}
+        aria-pressed={stroke.value !== null}
+        onClick={() => (stroke.value ? stopDrawing() : startLine())}
+      />
       {(Object.keys(PANELS) as PanelName[]).map((name) => (
         <Button
           key={name}

@@ -8,9 +8,10 @@ import { activity, cancel } from "../state/jobs";
 import { announcement, notice, problem, warnings } from "../state/notices";
 import { showPanel } from "../state/screen";
 import { t } from "../text";
+import { said } from "../text/engine";
 import { Button } from "./widgets";
 
-const NOTICE_MS = 9000;
+const NOTICE_MS = 7000;
 
 function Progress() {
   const [engine, work] = [engineStatus.value, activity.value];
@@ -49,7 +50,7 @@ function Failure() {
       <CircleAlert size={20} aria-hidden="true" />
       <div>
         <strong>{shown.heading}</strong>
-        <p>{shown.detail.length > 1000 ? `${shown.detail.slice(0, 1000)}…` : shown.detail}</p>
+        <p>{shown.detail.length > 1000 ? `${shown.detail.slice(0, 1000)}…` : said(shown.detail)}</p>
       </div>
       {failed && <Button kind="primary" label={t("engine.retry")} onClick={() => startEngine()} />}
       {!failed && <Button kind="icon" icon={X} label={t("dismiss")} onClick={dismiss} />}
@@ -72,7 +73,7 @@ function Warnings() {
       <div>
         <strong>{t("notice.check")}</strong>
         {warnings.value.map((warning) => (
-          <p key={warning}>{warning}</p>
+          <p key={warning}>{said(warning)}</p>
         ))}
       </div>
       {current.value.imported?.warnings === warnings.value && (
@@ -89,7 +90,7 @@ function dismissNotice(): void {
 
 function Remark() {
   useSignalEffect(() => {
-    const timer = notice.value && !activity.value ? setTimeout(dismissNotice, NOTICE_MS) : undefined;
+    const timer = notice.value && !notice.value.action?.waits ? setTimeout(dismissNotice, NOTICE_MS) : undefined;
     return () => clearTimeout(timer);
   });
   if (!notice.value) return null;

@@ -2,7 +2,7 @@ import { computed } from "@preact/signals";
 import type { Line } from "../network";
 import { current } from "../state/document";
 import { preview } from "../state/jobs";
-import { elsewhere, morph } from "../state/screen";
+import { dragSketch, elsewhere, morph } from "../state/screen";
 import { camera, toScreen } from "./camera";
 import { pathData, shifted } from "./shapes";
 import { drawnColors, sheet, trackWidth } from "./sheet";
@@ -16,7 +16,7 @@ const morphing = computed(() => {
 });
 
 const subject = computed(() => {
-  const network = preview.value?.network;
+  const network = preview.value?.network ?? dragSketch.value;
   if (network) return { lines: network.lines, ...outlineOf(network) };
   if (preview.value || morph.value === 1 || !morphing.value) return null;
   return { lines: current.value.map.lines, ...morphing.value(morph.value) };
@@ -29,8 +29,9 @@ export function Sketch() {
   // A map that is arriving has no picture of its own to take colours and widths from.
   const arriving = elsewhere.value;
   const width = (!arriving && (trackWidth.value * camera.value.zoom) / sheet.value.scale) || PLAIN_WIDTH;
+  const foretold = new Map(Object.entries((preview.value?.kind === "arriving" && preview.value.colors) || {}));
   const colorOf = ({ id, color }: Line, index: number) =>
-    (!arriving && drawnColors.value.get(id)) ||
+    (arriving ? foretold : drawnColors.value).get(id) ||
     color?.match(/^#[0-9a-f]{6}$/i)?.[0] ||
     `hsl(${210 + 137.5 * index} 60% 50%)`;
 

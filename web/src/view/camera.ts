@@ -7,7 +7,7 @@ import { current } from "../state/document";
 import { preview } from "../state/jobs";
 import { elsewhere } from "../state/screen";
 import { type Box, boxOf } from "./shapes";
-import { sheet } from "./sheet";
+import { sheet, sheetBox } from "./sheet";
 
 /** A network point is at `zoom * point + (x, y)` in the window. */
 interface Camera {
@@ -22,6 +22,8 @@ const CLEARANCE = 32;
 const SKETCH = { margin: 1.5, maxZoom: 120 };
 /** Sizes of the picture against its own, within which it is worth looking at. */
 const MAGNIFICATION = { most: 16, mostWhenFitted: 2, readable: 1 };
+
+export const PHONE_MAGNIFICATION = 0.8;
 
 /** The part of the window that no control covers. */
 export const freeArea = signal<Box>({ left: 0, top: 0, width: innerWidth, height: innerHeight });
@@ -39,9 +41,7 @@ function fitting({ left, top, width, height }: Box, maxZoom: number): Camera {
 const fitted = computed(() => {
   const sketched = elsewhere.value && preview.value?.network;
   if (sketched) return fitting(boxOf(sketched.nodes.map(pointOf), SKETCH.margin), SKETCH.maxZoom);
-  const { width, height, scale, offset } = sheet.value;
-  const box = { left: -offset[0] / scale, top: -offset[1] / scale, width: width / scale, height: height / scale };
-  return fitting(box, MAGNIFICATION.mostWhenFitted * scale);
+  return fitting(sheetBox.value, MAGNIFICATION.mostWhenFitted * sheet.value.scale);
 });
 
 export const camera = computed(() => (!elsewhere.value && chosen.value) || fitted.value);
@@ -54,7 +54,7 @@ export function toMap([x, y]: Point): Point {
   return [(x - camera.value.x) / camera.value.zoom, (y - camera.value.y) / camera.value.zoom];
 }
 
-function centre(): Point {
+export function centre(): Point {
   const { left, top, width, height } = freeArea.value;
   return [left + width / 2, top + height / 2];
 }
@@ -79,20 +79,16 @@ export function zoomBy(factor: number, [x, y]: Point = centre()): void {
 }
 
 /** Brings a point to the middle, close enough to read the names round it. */
-export function goTo(point: Point): void {
-  const zoom = Math.max(camera.value.zoom, MAGNIFICATION.readable * sheet.value.scale);
+export function goTo(point: Point, magnification = MAGNIFICATION.readable): void {
+  const zoom = Math.max(camera.value.zoom, magnification * sheet.value.scale);
   const [x, y] = centre();
   chosen.value = { zoom, x: x - zoom * point[0], y: y - zoom * point[1] };
 }
 
-/** Pans, if a card hides the point, no further than is needed: upwards from a phone's sheet, else to the right. */
-export function keepClearOf(card: DOMRect, point: Point): void {
-  const [x, y] = toScreen(point);
-  const area = freeArea.value;
-  if (card.top >= area.top + area.height) {
-    const overlap = y + CLEARANCE - (area.top + area.height);
-    if (overlap > 0) panBy(0, -overlap);
-  } else if (x > 0 && x < card.right + CLEARANCE && y < card.bottom) panBy(card.right + CLEARANCE - x, 0);
+/** Pans, if a phone's sheet hides the point, no further than is needed. */
+export function keepInSight(point: Point): void {
+  const overlap = toScreen(point)[1] + CLEARANCE - (freeArea.value.top + freeArea.value.height);
+  if (overlap > 0) panBy(0, -overlap);
 }
 
 export function aimCamera(): void {

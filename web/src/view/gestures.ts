@@ -2,31 +2,37 @@
 
 import { computed, effect, signal } from "@preact/signals";
 import { EMBEDDED, viewportElement } from "../dom";
-import { isStation, type Node, neighboursOf, nodeOf, type Point, pathOf, pointOf, visibleParts } from "../network";
-import { edit } from "../state/editing";
+import type { Node, Point } from "../network";
+import { joinStation, placeStation, snapped, stroke } from "../state/drawing";
+import { edit, retypeSelected } from "../state/editing";
 import { activity, preview } from "../state/jobs";
+import { dropPreview, move, previewMove } from "../state/moving";
 import {
   addingToSelection,
   elsewhere,
   highlightedLine,
+  menuAt,
   morph,
   narrow,
   select,
+  selectedPart,
   selection,
-  shownMap,
   showPanel,
   toggleSelected,
 } from "../state/screen";
-import { camera, holdStill, panBy, toMap, toScreen, zoomBy } from "./camera";
-import { boxOf, distance, distanceToPath, mix } from "./shapes";
+import { camera, holdStill, panBy, toMap, zoomBy } from "./camera";
+import { type Device, type Hit, hitAt, stationAt, visible } from "./picking";
+import { boxOf, distance, mix } from "./shapes";
 
-/** In pixels: how near a pointer must be, and how far it must move before a click becomes a drag. */
-const REACH = { mouse: 9, touch: 22 };
+/** In pixels: how far a pointer must move before a click becomes a drag. */
 const SLOP = { mouse: 4, touch: 9 };
+const LONG_PRESS_MS = 500;
 
 export const hovered = signal<Node | null>(null);
-/** The station being dragged and where to, kept until the map has settled. */
-export const dragged = signal<{ node: Node; to: Point } | null>(null);
+/** Where the line tool would place a station. */
+export const aimed = signal<Point | null>(null);
+/** What is being dragged and how far, kept until the map has settled. */
+export const dragged = signal<(Hit & { offset: Point }) | null>(null);
 /** Two corners of the box being drawn, in window coordinates. */
 export const marquee = signal<[Point, Point] | null>(null);
 
@@ -35,86 +41,64 @@ export const editable = computed(() => !EMBEDDED && !elsewhere.value && morph.va
 
 interface Press {
   start: Point;
-  device: "mouse" | "touch";
-  station: Node | null;
+  device: Device;
+  hit: Hit;
   action: "pan" | "drag" | "marquee";
   moved: boolean;
 }
 
-const visible = computed(() => visibleParts(shownMap.value));
 const pointers = new Map<number, Point>();
 let press: Press | null = null;
 
 const positionOf = (event: MouseEvent): Point => [event.clientX, event.clientY];
 
-function nearest<T>(items: T[], distanceTo: (item: T) => number, pixels: number): T | null {
-  let [found, least] = [null as T | null, pixels / camera.value.zoom];
-  for (const item of items) {
-    const away = distanceTo(item);
-    if (away < least) [found, least] = [item, away];
-  }
-  return found;
+function isSelected({ ids, part }: Hit): boolean {
+  if (ids.length > 0) return ids.every((id) => selection.value.some((node) => node.id === id));
+  const same = (other: object | null) => JSON.stringify({ ...other, at: null });
+  return part !== null && same(part) === same(selectedPart.value);
 }
 
-function markerAt(event: MouseEvent, device: Press["device"]): Node | null {
-  if (!editable.value) return null;
-  const point = toMap(positionOf(event));
-  const near = nearest(visible.value.stations, (node) => distance(point, pointOf(node)), REACH[device]);
-  return near ?? stationUnder(event, "data-node");
-}
-
-function stationUnder({ target }: Event, attribute: "data-node" | "data-station"): Node | null {
-  const id = target instanceof Element ? target.closest(`[${attribute}]`)?.getAttribute(attribute) : null;
-  return (editable.value && id && nodeOf(shownMap.value, id)) || null;
-}
-
-/** The stations at the two ends of the track under the pointer. */
-function stretchAt(position: Point, device: Press["device"]): string[] {
-  const map = shownMap.value;
-  const edge = nearest(
-    visible.value.edges,
-    (edge) => distanceToPath(toMap(position), pathOf(map, edge)),
-    REACH[device],
-  );
-  const ends: string[] = [];
-  for (const [id, other] of edge ? [[edge.from, edge.to] as const, [edge.to, edge.from] as const] : []) {
-    const node = nodeOf(map, id);
-    const beyond = () => neighboursOf(map, id).find((next) => next.id !== other && !ends.includes(next.id));
-    const station = node && isStation(node) ? node : beyond();
-    if (station) ends.push(station.id);
-  }
-  return ends;
+/** A finger lands on things by accident, and a mouse on track and water, so those drag only what is selected. */
+function drags(hit: Hit, device: Device): boolean {
+  const kind = hit.part?.kind ?? (hit.ids.length > 0 ? "station" : null);
+  return isSelected(hit) || (device === "mouse" && kind !== null && kind !== "track" && kind !== "water");
 }
 
 function onDown(event: PointerEvent): void {
   if (event.button > 1) return;
   // A tap moves the focus only after it has changed the selection, too late for a name that was being typed.
-  if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
+  if (document.activeElement instanceof HTMLInputElement && !stroke.value) document.activeElement.blur();
   viewportElement.setPointerCapture(event.pointerId);
   pointers.set(event.pointerId, positionOf(event));
   if (pointers.size > 1) {
     dropGesture();
     return;
   }
-  const device = event.pointerType === "touch" ? "touch" : "mouse";
-  const marker = event.button === 0 ? markerAt(event, device) : null;
-  const station = marker ?? stationUnder(event, "data-station");
-  // A finger lands on stations by accident, so it drags only one that is selected.
-  const drags = marker && (device === "mouse" || selection.value.includes(marker));
-  const boxes = event.shiftKey && editable.value;
-  press = {
-    start: positionOf(event),
+  const [start, device] = [positionOf(event), event.pointerType === "touch" ? "touch" : "mouse"] as const;
+  const picks = editable.value && event.button === 0 && !stroke.value;
+  const hit = picks ? hitAt(start, device) : { ids: [], part: null };
+  const own: Press = {
+    start,
     device,
-    station,
-    action: boxes ? "marquee" : drags ? "drag" : "pan",
+    hit,
     moved: false,
+    action: picks && event.shiftKey ? "marquee" : drags(hit, device) ? "drag" : "pan",
   };
+  press = own;
+  if (device === "touch") setTimeout(() => press === own && !own.moved && openMenu(start, device), LONG_PRESS_MS);
+}
+
+/** Grabbing one of the selected stations, or track between them, takes them all. */
+function loadOf(hit: Hit): Hit {
+  const takesAll = isSelected(hit) && hit.ids.length > 0 && hit.part?.kind !== "name";
+  return takesAll ? { ids: selection.value.map(({ id }) => id), part: null } : hit;
 }
 
 function onMove(event: PointerEvent): void {
   const [from, to] = [pointers.get(event.pointerId), positionOf(event)];
   if (!from) {
-    hovered.value = markerAt(event, "mouse") ?? stationUnder(event, "data-station");
+    hovered.value = editable.value ? stationAt(to, "mouse") : null;
+    aimed.value = stroke.value && !hovered.value ? snapped(toMap(to)) : null;
     return;
   }
   if (press && !press.moved && distance(press.start, to) < SLOP[press.device]) return;
@@ -125,10 +109,14 @@ function onMove(event: PointerEvent): void {
     zoomBy(distance(to, other) / (distance(from, other) || 1), mix(from, other, 0.5));
     panBy((to[0] - from[0]) / 2, (to[1] - from[1]) / 2);
   } else if (press?.action === "marquee") marquee.value = [press.start, to];
-  else if (press?.action === "drag" && press.station) {
-    const [x, y] = toScreen(pointOf(press.station));
-    dragged.value = { node: press.station, to: toMap([x + to[0] - press.start[0], y + to[1] - press.start[1]]) };
-  } else panBy(to[0] - from[0], to[1] - from[1]);
+  else if (press?.action === "drag") {
+    const { zoom } = camera.value;
+    dragged.value = {
+      ...loadOf(press.hit),
+      offset: [(to[0] - press.start[0]) / zoom, (to[1] - press.start[1]) / zoom],
+    };
+    previewMove(dragged.value, dragged.value.offset, !event.altKey);
+  } else if (press || event.pointerType === "touch") panBy(to[0] - from[0], to[1] - from[1]);
 }
 
 function onUp(event: PointerEvent): void {
@@ -140,24 +128,39 @@ function onUp(event: PointerEvent): void {
   else if (marquee.value) selectWithin(marquee.value);
   else if (ended.action === "drag" && dragged.value) {
     holdStill();
-    edit({ edit: "move_station", id: dragged.value.node.id, point: dragged.value.to });
+    move(dragged.value, dragged.value.offset, !event.altKey);
   }
   marquee.value = null;
 }
 
-function click({ station, start, device }: Press, adding: boolean): void {
+function click({ hit: { ids, part }, start, device }: Press, adding: boolean): void {
   if (!editable.value) return;
-  if (narrow.value) {
-    // The selection's sheet takes its room from the map, and the place of any panel.
-    holdStill();
-    showPanel(null);
-  }
-  if (station && adding) toggleSelected(station.id);
-  else if (station) select([station.id]);
+  if (narrow.value || stroke.value) holdStill();
+  // The selection's sheet takes its room from the map, and the place of any panel.
+  if (narrow.value) showPanel(null);
+  const station = stroke.value && stationAt(start, device);
+  if (station) joinStation(station);
+  else if (stroke.value) placeStation(toMap(start));
+  else if (adding && ids.length === 1) toggleSelected(ids[0] ?? "");
   else if (!adding) {
-    select(stretchAt(start, device));
-    highlightedLine.value = null;
+    select(ids, part);
+    if (ids.length !== 1) highlightedLine.value = null;
   }
+}
+
+function onDoubleClick(): void {
+  const part = selectedPart.value;
+  if (!editable.value || stroke.value) return;
+  if (part?.kind === "bend") edit({ edit: "remove_bends", edge: part.edge });
+  else retypeSelected();
+}
+
+function openMenu(position: Point, device: Device): void {
+  if (!editable.value || stroke.value) return;
+  const hit = hitAt(position, device);
+  dropGesture();
+  if (!isSelected(hit) || selection.value.length < 2 + Number(hit.part !== null)) select(hit.ids, hit.part);
+  menuAt.value = position;
 }
 
 function selectWithin(corners: Point[]): void {
@@ -170,6 +173,7 @@ function selectWithin(corners: Point[]): void {
 export function dropGesture(): boolean {
   const pressed = press !== null;
   press = dragged.value = marquee.value = null;
+  dropPreview();
   return pressed;
 }
 
@@ -190,8 +194,17 @@ export function listenToPointers(): void {
     dropGesture();
   });
   viewportElement.addEventListener("pointerleave", () => {
-    hovered.value = null;
+    hovered.value = aimed.value = null;
   });
+  viewportElement.addEventListener("dblclick", onDoubleClick);
+  viewportElement.addEventListener("contextmenu", (event) => {
+    if (!editable.value) return;
+    event.preventDefault();
+    if (!menuAt.value) openMenu(positionOf(event), "mouse");
+  });
+  // The name being typed keeps the focus while the line tool is clicked.
+  viewportElement.addEventListener("mousedown", (event) => stroke.value && event.preventDefault());
+  stroke.subscribe((own) => viewportElement.classList.toggle("drawing", own !== null));
   viewportElement.addEventListener("wheel", onWheel, { passive: false });
   hovered.subscribe((station) => viewportElement.classList.toggle("on-station", station !== null));
   effect(() => {

@@ -3,17 +3,24 @@
 import { EMBEDDED, isForControl, viewportElement } from "../dom";
 import { pickFiles } from "../files/picking";
 import { saveAs } from "../files/saving";
-import type { Point } from "../network";
+import { type Point, pointOf } from "../network";
 import { redo, undo } from "../state/document";
-import { nudge, removeSelected, togglePins } from "../state/editing";
+import { nextStation, startLine, stopDrawing, stroke } from "../state/drawing";
+import { removeSelected, retypeSelected, togglePins } from "../state/editing";
+import { nudge } from "../state/moving";
 import { problem } from "../state/notices";
-import { highlightedLine, select, selection, showDialog, showPanel } from "../state/screen";
-import { fit, panBy, zoomBy } from "./camera";
+import { highlightedLine, menuAt, select, selectedPart, selection, showDialog, showPanel } from "../state/screen";
+import { centre, fit, panBy, toMap, toScreen, zoomBy } from "./camera";
 import { dropGesture, editable } from "./gestures";
 
 export const ZOOM_STEP = 1.4;
 const PAN_STEP = 80;
-const ARROWS: Record<string, Point> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+export const ARROWS: Record<string, Point> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
 
 type Shortcuts = Record<string, () => void>;
 
@@ -29,22 +36,37 @@ const ANYWHERE: Shortcuts = {
   Escape: backOut,
 };
 const WITH_COMMAND: Shortcuts = { z: undo, Z: redo, y: redo, o: pickFiles, s: () => saveAs("native") };
-const ON_SELECTION: Shortcuts = { Delete: removeSelected, Backspace: removeSelected, p: togglePins };
+const ON_SELECTION: Shortcuts = {
+  Delete: removeSelected,
+  Backspace: removeSelected,
+  p: togglePins,
+  F2: retypeSelected,
+  Enter: () => (stroke.value ? nextStation(toMap(centre())) : retypeSelected()),
+  l: () => startLine(),
+  m: openMenu,
+  ContextMenu: openMenu,
+};
+
+function openMenu(): void {
+  const station = selection.value.at(-1);
+  const at = selectedPart.value?.at ?? (station && pointOf(station));
+  menuAt.value = at ? toScreen(at) : centre();
+}
 
 /** Closes one thing at a time, the latest first. */
 function backOut(): void {
   if (dropGesture()) return;
   if (problem.value) problem.value = null;
-  else if (selection.value.length > 0) select([]);
+  else if (stroke.value) stopDrawing();
+  else if (selection.value.length > 0 || selectedPart.value) select([]);
   else if (highlightedLine.value !== null) highlightedLine.value = null;
   else showPanel(null);
 }
 
 function arrowAction(event: KeyboardEvent): (() => void) | undefined {
   const arrow = ARROWS[event.key];
-  const [station, ...others] = selection.value;
   if (!arrow) return undefined;
-  if (event.shiftKey && station && others.length === 0) return () => event.repeat || nudge(station.id, arrow);
+  if (event.shiftKey && (selection.value.length > 0 || selectedPart.value)) return () => event.repeat || nudge(arrow);
   return () => panBy(-arrow[0] * PAN_STEP, -arrow[1] * PAN_STEP);
 }
 
@@ -62,6 +84,8 @@ function actionFor(event: KeyboardEvent): (() => void) | undefined {
 
 export function listenToKeys(): void {
   addEventListener("keydown", (event) => {
+    // The frame round the window is for those who tab to the map, not for any key.
+    viewportElement.toggleAttribute("data-tabbed", event.key === "Tab");
     const action = actionFor(event);
     if (!action) return;
     event.preventDefault();

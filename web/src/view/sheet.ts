@@ -6,7 +6,7 @@ import { EMBEDDED, mapElement, viewportElement } from "../dom";
 import { type Point, stopsOf } from "../network";
 import { current } from "../state/document";
 import { preview } from "../state/jobs";
-import { highlightedLine, morph } from "../state/screen";
+import { dragSketch, highlightedLine, morph } from "../state/screen";
 import { scheme } from "../storage/preferences";
 import { t } from "../text";
 
@@ -33,6 +33,12 @@ export function parseSheet(text: string): Sheet {
 const svg = computed(() => current.value.svg);
 
 export const sheet = computed(() => parseSheet(svg.value));
+
+/** The picture's edges in network coordinates. */
+export const sheetBox = computed(() => {
+  const { width, height, scale, offset } = sheet.value;
+  return { left: -offset[0] / scale, top: -offset[1] / scale, width: width / scale, height: height / scale };
+});
 
 /** What the user is told of the type size. */
 export const typeSize = computed(() => {
@@ -78,9 +84,11 @@ export function showSheets(): void {
   });
   effect(() => dimAllBut(highlightedLine.value));
   effect(() => {
-    mapElement.dataset.showing = preview.value?.kind ?? (morph.value < 1 ? "morph" : "picture");
-    // The paper fills the window when it suits the page; otherwise it lies on the page's own colour.
-    const suits = EMBEDDED || isDark(paperColor.value) === (scheme.value === "dark");
+    mapElement.dataset.showing =
+      preview.value?.kind ?? (dragSketch.value && "settled") ?? (morph.value < 1 ? "morph" : "picture");
+    // The paper fills the window when it suits the page and nothing runs off it; otherwise it lies on the page's own colour.
+    const hasEdge = sheet.value.element.querySelector("#water, #zones") !== null;
+    const suits = EMBEDDED || (!hasEdge && isDark(paperColor.value) === (scheme.value === "dark"));
     viewportElement.style.setProperty("--paper", paperColor.value);
     viewportElement.style.setProperty("--pen", isDark(paperColor.value) ? "#e9ecf2" : "#1c2330");
     viewportElement.dataset.paper = suits ? "fills" : "lies";

@@ -6,6 +6,7 @@ import math
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
+from ...model.hops import typical_hop
 from ...model.network import Network, Style
 from ...model.sheets import Sheet
 from ..costs import Costs, sheet_pressure
@@ -45,6 +46,11 @@ def terms_for(network: Network, geography: Network, sheet: Sheet, style: Style, 
     pins = {node.id: complex(*node.point) for node in network.nodes if node.pinned}
     places = {node.id: complex(*node.point) for node in geography.nodes}
     return Terms(style, costs, size_cost, size_cost / (_OFF_SHEET * count), shape_cost, pins, places)
+
+
+def em_of(network: Network) -> float:
+    """Return the type size in a map's coordinates, or for a map without a fit, what it is likely to be."""
+    return network.fit.em if network.fit else typical_hop(network) / USUAL_HOP
 
 
 def shortest_hop(heading: int) -> float:

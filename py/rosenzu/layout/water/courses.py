@@ -18,7 +18,7 @@ from ...model.hops import typical_hop
 from ...model.network import Network, Note, Water
 from ...model.shores import Bridge, crossings_of, encloses, passes, signed_area
 from ..directions import nearest_style
-from ..fit.terms import USUAL_HOP
+from ..fit.terms import em_of
 from .search import FENCE, find_course
 from .terrain import RIVER_WIDTH, WALL, Cell, Terrain
 from .warp import Warp
@@ -38,7 +38,7 @@ def with_scenery(source: Network, result: Network) -> Network:
     """
     if not result.edges or not source.edges:
         return result
-    em, warp = result.fit.em if result.fit else typical_hop(result) / USUAL_HOP, Warp(source, result)
+    em, warp = em_of(result), Warp(source, result)
     notes = source.notes or result.notes
     plain = replace(result, water=(), notes=tuple(Note(note.text, note.at and warp(note.at)) for note in notes))
     if not source.water:
