@@ -35,9 +35,9 @@ def output_of(*command: str | Path) -> str:
     return subprocess.run(command, capture_output=True, text=True).stdout.strip()
 
 
-def when_changed(stamp: Path, inputs: Iterable[str], step: Callable[[], None]) -> None:
-    """Run `step` unless it last succeeded with the same input files and folders."""
-    digest = hashlib.sha256()
+def when_changed(stamp: Path, inputs: Iterable[str], step: Callable[[], None], setting: str = "") -> None:
+    """Run `step` unless it last succeeded with the same input files, folders and setting."""
+    digest = hashlib.sha256(setting.encode())
     for name in inputs:
         for path in sorted([ROOT / name, *(ROOT / name).rglob("*")]):
             if path.is_file() and "__pycache__" not in path.parts:
@@ -50,7 +50,7 @@ def when_changed(stamp: Path, inputs: Iterable[str], step: Callable[[], None]) -
 def install(*, dev: bool) -> None:
     if not PYTHON.exists():
         run(sys.executable, "-m", "venv", VENV)
-    target, stamp = (".[dev]", ".dev-stamp") if dev else (".", ".stamp")
+    target, stamp = (".[dev,site]", ".dev-stamp") if dev else (".[site]", ".stamp")
     pip = functools.partial(run, PYTHON, "-m", "pip", "install", "-q", "--disable-pip-version-check", "-e", target)
     when_changed(VENV / stamp, ["pyproject.toml"], pip)
     if dev:  # which includes the plain install
@@ -84,7 +84,7 @@ def build_site() -> None:
         run("node", "web/build/site.mjs")
 
     inputs = ["web", "py/rosenzu", "examples", "package-lock.json", "pyproject.toml", "LICENSE"]
-    when_changed(DIST / ".stamp", inputs, build)
+    when_changed(DIST / ".stamp", inputs, build, os.environ.get("ROSENZU_OVERPASS", ""))
 
 
 class SiteHandler(http.server.SimpleHTTPRequestHandler):

@@ -97,7 +97,7 @@ def _add_output_flags(command: ArgumentParser) -> None:
         "--output",
         metavar="OUT",
         required=True,
-        help="a .json, .svg, .pdf, .png, .csv or .geojson file; - is standard output",
+        help="a .json, .svg, .pdf, .png, .html, .csv or .geojson file; - is standard output",
     )
     group.add_argument("--to", choices=OUTPUT_FORMATS, help="the format, whatever OUT's extension")
 

@@ -12,7 +12,7 @@ from .errors import InputError
 from .model.network import Network
 from .options import check_choice
 
-PICTURE_FORMATS = ("svg", "outlines", "pdf", "png")
+PICTURE_FORMATS = ("svg", "outlines", "pdf", "png", "html")
 OUTPUT_FORMATS = (*formats.WRITABLE_FORMATS, *PICTURE_FORMATS)
 Path = str | os.PathLike[str]
 
@@ -23,10 +23,10 @@ def chosen_format(path: Path, format: str | None) -> str:
         check_choice("format", format, OUTPUT_FORMATS)
         return format
     extension = os.path.splitext(path)[1].lower()
-    found = extension[1:] if extension in (".svg", ".pdf", ".png") else formats.format_for(path)
+    found = extension[1:] if extension in (".svg", ".pdf", ".png", ".html") else formats.format_for(path)
     if found is None:
         raise InputError(
-            f"the name does not end in .json, .svg, .pdf, .png, .csv or .geojson; "
+            f"the name does not end in .json, .svg, .pdf, .png, .html, .csv or .geojson; "
             f"choose a format: {', '.join(OUTPUT_FORMATS)}",
             file=os.fspath(path),
         )

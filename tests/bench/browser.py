@@ -34,6 +34,7 @@ def experience(bench):
     early, late = (seen[key] / MEGABYTE for key in ("memory_after_10", "memory_after_50"))
     rows = [
         ["Engine ready / bare Pyodide start, s", (seen["engine"], seen["bare_pyodide"])],
+        [f"Characters in {dragged.stem}'s link: with / without its picture", seen["link_lengths"]],
         ["Slowest drag, s", seen["slowest_drag"]],
         ["The paper's method on 100 stations: layout / with names, s", (seen["paper"], seen["paper_with_names"])],
         ["Memory after 10 / 50 solves, MB", (early, late)],
@@ -44,6 +45,8 @@ def experience(bench):
     bench.target("Download, MB gzipped", seen["download"] / MEGABYTE, "<", 9)
     bench.target(f"Seconds for the preview of a drag on {dragged.stem}", seen["preview"], "≤", 0.1)
     bench.target(f"Seconds from a drag on {dragged.stem} to the map with its names", seen["drag"], "≤", 0.5)
+    bench.target("Seconds to read a link cold at 9 Mbit/s", seen["link_seconds"], "<", 2)
+    bench.target("KB fetched to read a link, uncompressed", seen["link_bytes"] / 1000, "<", 400)
     bench.target("Longest block of the main thread, s", seen["longest_block"], "<", 0.1)
     bench.target("Seconds for the paper's method on 100 stations in the page", seen["paper"], "<", 0.3)
     bench.target("Memory after 50 solves over that after 10", late / early, "≤", 1.25)

@@ -70,7 +70,7 @@ def figures(*, dragged, orthogonal):
         with visiting(browser, site) as visit:
             _watch(visit).open(Path(dragged))
             found["longest_block"] = _moments(visit).get("block", 0.0)  # browsers report only those over 50 ms
-            found |= _drags(visit)
+            found |= _reading(browser, site, visit.address) | _drags(visit)
         with visiting(browser, site) as visit:
             found |= _paper(_watch(visit), Path(orthogonal))
             found |= _fifty_solves(browser, visit, Path(orthogonal))
@@ -139,6 +139,20 @@ def _drags(visit):
         drags.append(_moments(visit.settle())["ready"])
         visit.press("Undo")
     return {"preview": statistics.median(previews), "drag": statistics.median(drags), "slowest_drag": max(drags)}
+
+
+def _reading(browser, site, address):
+    """Open a link cold at 9 Mbit/s, from a host that compresses nothing."""
+    with visiting(browser, site) as reader:
+        session = reader.context.new_cdp_session(reader.page)
+        session.send("Network.enable")
+        conditions = {"offline": False, "latency": 40, "downloadThroughput": 9e6 / 8, "uploadThroughput": -1}
+        session.send("Network.emulateNetworkConditions", conditions)
+        reader.page.add_init_script(STOPWATCH)
+        seconds = _moments(reader.go(address, edit=False))["ready"]
+        size = "performance.getEntries().reduce((sum, entry) => sum + (entry.transferSize ?? 0), 0)"
+        lengths = len(address), len(address.partition(".p1=")[0])
+        return {"link_seconds": seconds, "link_bytes": reader.page.evaluate(size), "link_lengths": lengths}
 
 
 def _paper(visit, path):

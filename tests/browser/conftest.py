@@ -63,6 +63,8 @@ def visit(loaded):
         loaded.page.locator("#viewport").focus()
         loaded.key("Escape", state=None)
     assert left_open.all_inner_texts() == []
+    if loaded.button("Edit a copy").count():
+        loaded.press("Edit a copy")
     loaded.panel("layout")
     for usual in ("Best", "Auto", "Balanced", "Normal"):
         loaded.choose(usual, state=None)

@@ -34,7 +34,7 @@ def every_state(visit):
     visit.open(("empty.csv", ""), state="error")
     yield "error"
     visit.open(("feed.zip", zipped(FEED)))
-    for name in ("layout", "style", "input", "lines"):
+    for name in ("layout", "style", "text", "input", "lines"):
         visit.panel(name)
         yield name
     page.locator(".line").first.click()
@@ -42,9 +42,16 @@ def every_state(visit):
     yield "stops"
     page.locator("#show-lines").click()
     yield "one station"
-    visit.panel("lines").locator(".stops input").nth(1).check()
+    visit.panel("lines").locator(".line").first.click()
+    page.locator(".stops input").nth(1).check()
     page.locator("#show-lines").click()
     yield "two stations"
+    page.locator("#viewport").press("m")
+    yield "context menu"
+    visit.key("Escape")
+    page.locator(".rail button").first.click()
+    yield "line tool"
+    page.locator(".rail button").first.click()
     page.locator("#search").fill("d")
     yield "search"
     visit.key("Escape")
@@ -52,7 +59,7 @@ def every_state(visit):
     menu.click()
     yield "menu"
     visit.key("Escape")
-    yield from each_dialog([page.locator("#menu > button").nth(item) for item in (2, 4, 5, 7)], menu.click)
+    yield from each_dialog([page.locator("#menu > button").nth(item) for item in (1, 4, 6, 7, 9)], menu.click)
     yield from each_dialog([*page.locator(".top > :last-child button").all(), page.locator(".rail button").last])
 
 
@@ -63,7 +70,7 @@ def test_no_state_has_a_serious_accessibility_finding(new_visit, options):
     visit = new_visit(**options).go()
     visit.page.evaluate(AXE.read_text(encoding="utf-8"))
     findings = {state: visit.page.evaluate(SERIOUS_FINDINGS) for state in every_state(visit)}
-    assert len(findings) == 19
+    assert len(findings) == 23
     assert {state: found for state, found in findings.items() if found} == {}
 
 
@@ -71,10 +78,10 @@ def test_tab_reaches_the_controls_and_a_dialog_gives_the_focus_back(visit):
     focused = "(element => element.ariaLabel ?? element.textContent)(document.activeElement)"
     visit.page.locator("#viewport").focus()
     assert "Lines panel" in visit.page.evaluate(focused)
-    reached = [visit.key("Tab").page.evaluate(focused) for _ in range(10)]
+    reached = [visit.key("Tab").page.evaluate(focused) for _ in range(12)]
     assert reached == [
         *("Menu", "Open", "Find a station", "Export", "Share"),
-        *("Layout", "Style", "Lines", "Input", "Compare"),
+        *("Draw", "Layout", "Style", "Lines", "Text", "Input", "Compare"),
     ]
     visit.key("Enter")
     expect(visit.page.get_by_role("dialog", name="Compare")).to_be_visible()

@@ -48,6 +48,8 @@ def test_work_survives_a_reload_a_new_visit_and_a_link(new_visit):
     expect(visit.page.get_by_text("Your own work is still saved")).to_be_visible()
     visit.select("Hub").type("Name", "Theirs, edited")
     assert saved_titles(visit) == ["Untitled map", "town"]
+    expect(visit.page.locator(".thumbnail path")).to_have_count(5)
+    expect(visit.page.get_by_text("has not promised to keep them")).to_be_visible()
     visit.page.locator(".saved .tile").last.click()
     assert visit.settle().map == mine
 
@@ -73,7 +75,8 @@ def test_two_tabs_on_one_map_do_not_overwrite_each_other(new_visit):
     for visit, title in ((first, "From the first"), (second, "From the second")):
         visit.panel("style")
         visit.type("Title", title)
-    assert saved_titles(first) == ["From the second", "From the first"]
+    assert saved_titles(first) == ["From the second (other version)", "From the first"]
+    expect(second.page.get_by_text("Another tab has changed this map")).to_be_visible()
     assert second.faults() == []
 
 

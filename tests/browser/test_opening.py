@@ -111,8 +111,8 @@ def test_the_text_encoding_can_be_chosen(visit):
 def test_an_example_opens_and_every_example_is_offered(visit):
     examples = json.loads((ROOT / "examples/index.json").read_bytes())
     visit.from_menu("Examples")
-    assert visit.page.locator("dialog .tile strong").all_inner_texts() == [one["title"]["en"] for one in examples]
-    visit.page.locator("dialog .tile").last.click()
+    assert visit.page.locator("dialog .thumbnails strong").all_inner_texts() == [one["title"]["en"] for one in examples]
+    visit.page.locator("dialog .thumbnails button").last.click()
     nodes = json.loads((ROOT / "examples" / examples[-1]["file"]).read_bytes())["nodes"]
     assert len(visit.settle().names) == sum(node.get("station", True) for node in nodes)
 

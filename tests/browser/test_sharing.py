@@ -18,7 +18,7 @@ HOSTILE = ["<script>ran=1</script>", "<img src=x onerror=ran=1>", '"><svg onload
 GOOD = link_to(cross(title="Sent"))
 
 
-def test_the_copied_link_holds_edits_and_style_and_opens_without_solving(visit, new_visit):
+def test_a_link_holds_edits_and_style_and_without_its_picture_opens_without_solving(visit, new_visit):
     visit.select("South").key("Shift+ArrowLeft").press("Pin in place").choose("Left").panel("style")
     visit.choose("Black & white").press("Share").press("Copy link")
     expect(visit.button("Copied")).to_be_visible()
@@ -34,7 +34,7 @@ def test_the_copied_link_holds_edits_and_style_and_opens_without_solving(visit, 
         };"""
     )
     recipient.site.gate.clear()
-    recipient.go("#" + link.partition("#")[2], state=None)
+    recipient.go("#" + link.partition("#")[2].partition(".")[0], state=None)
     expect(recipient.page.locator(".sketch .dots")).to_be_visible()  # its shape shows before the engine is there
     expect(recipient.page.locator("#map svg")).to_be_hidden()
     recipient.site.gate.set()
@@ -95,8 +95,9 @@ def test_a_long_link_comes_with_a_warning_and_one_over_the_limit_is_withheld(vis
 
     visit.press("Share")
     assert visit.page.locator(".warning").count() == 0
-    visit.follow(link_to(with_ballast(14_000)))
+    visit.key("Escape").follow(link_to(with_ballast(14_000))).press("Share")
     expect(visit.page.locator(".warning")).to_contain_text("Chat and mail programs may cut it")
+    assert visit.page.get_by_label("Shorter link").input_value() == visit.address.partition(".p1=")[0]
     visit.open(("large.json", with_ballast(3_200_000)))
     expect(visit.page.locator(".warning")).to_contain_text("does not fit in a link")
     assert "#" not in visit.address and "Hub" in visit.names

@@ -85,7 +85,7 @@ def test_later_visits_work_offline_and_a_new_release_still_arrives(new_visit, si
 
 
 def test_the_engine_runs_under_the_same_policy_sent_as_a_header(new_visit, site):
-    policy = re.search(r"default-src[^\"]+", (ROOT / "web/index.html").read_text(encoding="utf-8"))[0]
+    policy = re.search(r"default-src[^\"]+", (ROOT / "dist/index.html").read_text(encoding="utf-8"))[0]
     assert policy in (ROOT / "docs/hosting.md").read_text(encoding="utf-8")
     site.extra_headers["Content-Security-Policy"] = policy
     assert set(new_visit().go().open(TOWN).names) == TOWN_NAMES
@@ -93,7 +93,8 @@ def test_the_engine_runs_under_the_same_policy_sent_as_a_header(new_visit, site)
 
 def test_the_content_security_policy_stops_foreign_script(visit):
     policy = visit.page.get_attribute("meta[http-equiv=Content-Security-Policy]", "content")
-    assert policy.startswith("default-src 'none'") and not re.search(r"'unsafe-|\*|https?:", policy)
+    assert policy.startswith("default-src 'none'") and not re.search(r"'unsafe-|\*", policy)
+    assert re.findall(r"[^;]*https?:[^;]*", policy) == [" connect-src 'self' https://overpass-api.de"]
     visit.page.evaluate("document.body.append(Object.assign(document.createElement('script'), {text: 'ran = 1'}))")
     assert visit.page.evaluate("typeof ran") == "undefined"
     (fault,) = visit.faults()

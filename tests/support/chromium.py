@@ -12,7 +12,9 @@ BUILD = runpy.run_path(str(ROOT / "build.py"))
 
 def launch(playwright):
     """Start the browser named by ROSENZU_CHROMIUM, else one on PATH, else Playwright's own."""
-    return playwright.chromium.launch(executable_path=BUILD["find_chromium"](), args=["--disable-quic"])
+    # It can reach nothing but loopback, so no test can come to ask a public server.
+    only_loopback = ["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
+    return playwright.chromium.launch(executable_path=BUILD["find_chromium"](), args=["--disable-quic", *only_loopback])
 
 
 @contextmanager

@@ -32,9 +32,14 @@ class Visit:
         self.requests.clear()
         return found
 
-    def go(self, address="", state="ready"):
+    def go(self, address="", state="ready", edit=True):
         self.page.goto(address if address.startswith("http") else self.site.url + address)
-        return self.settle(state)
+        return self._arrive(state, edit)
+
+    def _arrive(self, state, edit):
+        """A link opens for reading. Most tests go on to the editor."""
+        self.settle(state)
+        return self.press("Edit a copy") if edit and state == "ready" and self.button("Edit a copy").count() else self
 
     def go_to_other_page(self, html=""):
         """Show a page of the same origin that is not Rosenzu."""
@@ -42,11 +47,11 @@ class Visit:
         self.page.route("**/other.html", lambda route: route.fulfill(content_type="text/html", body=body))
         return self.go("other.html", state=None)
 
-    def follow(self, fragment, state="ready"):
+    def follow(self, fragment, state="ready", edit=True):
         """Put another link in the address bar of the loaded page."""
         change = "hash => new Promise(done => { onhashchange = () => done(); location.hash = hash; })"
         self.page.evaluate(change, fragment)
-        return self.settle(state)
+        return self._arrive(state, edit)
 
     def reload(self, state="ready"):
         self.page.reload()
@@ -176,7 +181,7 @@ def visiting(browser, site, **options):
 
 def decode_link(fragment):
     """Read a version 1 link from its description in docs/page.md, sharing no code with the page."""
-    data = json.loads(zlib.decompress(base64.urlsafe_b64decode(fragment.removeprefix("v1=") + "==")))
+    data = json.loads(zlib.decompress(base64.urlsafe_b64decode(fragment.partition(".")[0].removeprefix("v1=") + "==")))
 
     def rows(columns):
         return [{key: cell for key, cell in zip(columns, row) if cell is not None} for row in zip(*columns.values())]

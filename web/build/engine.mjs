@@ -3,9 +3,10 @@
  * Usage: node engine.mjs PYTHON, where PYTHON has Rosenzu's dependencies installed.
  */
 
-import { execFileSync } from "node:child_process";
+import { execFile, execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
+import { promisify } from "node:util";
 import loadHighs from "highs";
 import { loadPyodide } from "pyodide";
 import { ENGINE, EXTRAS, fromRoot } from "./paths.mjs";
@@ -34,7 +35,10 @@ for (const name of EXTRAS) {
   cpSync(source, `${ENGINE}/extras/${name}/${basename(source)}`, { recursive: true });
 }
 
-execFileSync(hostPython, ["-X", "utf8", fromRoot("web/build/typefaces.py"), ENGINE], { stdio: "inherit" });
+/** @param {string} name */
+const runOnHost = (name) => promisify(execFile)(hostPython, ["-X", "utf8", fromRoot(`web/build/${name}.py`), ENGINE]);
+const catalogues = runOnHost("catalogues");
+await runOnHost("typefaces");
 
 // Without the columns of each instruction, which only tracebacks use, bytecode is a seventh smaller.
 const python = await loadPyodide({ env: { PYTHONHASHSEED: "0", PYTHONNODEBUGRANGES: "1" } });
@@ -66,12 +70,19 @@ const { map, run } = ask({ action: "lay_out", network: source.network, like: nul
 const light = ask({ action: "render", network: map });
 const dark = ask({ action: "render", network: { ...map, look: { ...map.look, theme: "dark" } } });
 
+const COLORS = /"#[0-9a-f]{6}"/g;
+if (light.svg.replace(COLORS, "") !== dark.svg.replace(COLORS, ""))
+  throw new Error("the dark map differs in more than colour");
+
 const limits = python.pyimport("rosenzu.limits");
 const facts = {
-  firstVisit: { source, settings, run, light, dark },
+  firstVisit: { source, settings, run, map: light.map, darkColors: dark.svg.match(COLORS) },
+  firstPicture: light.svg,
+  overpassQuery: python.pyimport("rosenzu.formats.osm.elements").QUERY,
   tableTemplate: python.pyimport("rosenzu.formats").TABLE_TEMPLATE,
   limits: {
     archiveBytes: limits.MAX_ARCHIVE_BYTES,
+    fileBytes: limits.MAX_FILE_BYTES,
     files: limits.MAX_FILES,
     smallestPoints: python.pyimport("rosenzu.model.sheets").SMALLEST_LEGIBLE,
     points: limits.MAX_POINTS,
@@ -84,4 +95,5 @@ const facts = {
     copyright: python.pyimport("sys").copyright,
   },
 };
+await catalogues;
 writeFileSync(`${ENGINE}/facts.json`, JSON.stringify(facts));

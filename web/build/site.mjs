@@ -92,10 +92,14 @@ async function addWorker() {
   return addAsset("engine.js", await bundle("web/workers/engine.ts", { __ENGINE__: { files, extras, lockFile } }));
 }
 
-const { firstVisit, tableTemplate, limits, python } = readJson(`${ENGINE}/facts.json`);
+const { firstVisit, firstPicture, overpassQuery, tableTemplate, limits, python } = readJson(`${ENGINE}/facts.json`);
 /** @type {{ file: string }[]} */
 const index = readJson(fromRoot("examples/index.json"));
-const examples = index.map((example) => ({ ...example, url: copyAsset(fromRoot(`examples/${example.file}`)) }));
+const examples = index.map((example, number) => ({
+  ...example,
+  thumbnail: copyAsset(`${ENGINE}/example-${number}.svg`),
+  url: copyAsset(fromRoot(`examples/${example.file}`)),
+}));
 /** @type {{ fonts: { family: string, bold: boolean, file: string }[], presets: { file: string }[] }} */
 const typefaces = readJson(`${ENGINE}/typefaces.json`);
 const presets = typefaces.presets.map(({ file, ...preset }) => ({
@@ -107,14 +111,30 @@ const fontFaces = typefaces.fonts.map(
   ({ family, bold, file }) =>
     `@font-face{font-family:"${family}";font-weight:${bold ? 700 : 400};font-display:swap;src:url(../../${onDemand(`${ENGINE}/${file}`)})}`,
 );
-const build = { worker: await addWorker(), examples, presets, tableTemplate, limits };
+const build = {
+  worker: await addWorker(),
+  examples,
+  presets,
+  overpassQuery,
+  cities: onDemand(`${ENGINE}/cities.txt`),
+  japanese: copyAsset(fromRoot("web/src/text/engine-ja.json")),
+  tableTemplate,
+  limits,
+};
+
+const server = process.env.ROSENZU_OVERPASS || "https://overpass-api.de/api/interpreter";
+if (!/^(off|https?:\/\/[\w.:[\]/~%-]+)$/.test(server))
+  throw new Error(`ROSENZU_OVERPASS is neither an address nor off: ${server}`);
+const overpass = server === "off" ? null : new URL(server);
 
 /** @type {Record<string, string>} */
 const slots = {
   script: addAsset("page.js", await bundle("web/src/main.tsx", { __BUILD__: build })),
   style: addAsset("page.css", (await bundle("web/styles/main.css")) + fontFaces.join("")),
   icon: copyAsset(fromRoot("web/icon.svg")),
-  map: firstVisit.light.svg.replace(/^<\?xml.*?\?>\s*/, ""),
+  map: firstPicture,
+  overpass: overpass?.href ?? "",
+  overpassOrigin: overpass ? ` ${overpass.origin}` : "",
   firstVisit: JSON.stringify(firstVisit).replaceAll("<", "\\u003c"),
 };
 const template = readFileSync(fromRoot("web/index.html"), "utf8");

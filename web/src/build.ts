@@ -4,6 +4,7 @@ import type { Look } from "./network";
 
 export interface Example {
   url: string;
+  thumbnail: string;
   file: string;
   title: Record<"en" | "ja", string>;
   kind: "geographic" | "orthogonal";
@@ -16,7 +17,14 @@ declare const __BUILD__: {
   examples: Example[];
   presets: { name: "standard" | "tube" | "bold" | "coded"; thumbnail: string; look: Look }[];
   tableTemplate: string;
-  limits: Record<"archiveBytes" | "files" | "smallestPoints" | "points" | "linkBytes" | "linkUnzippedBytes", number>;
+  overpassQuery: string;
+  /** Addresses of the list of cities, and of the engine's messages in Japanese. */
+  cities: string;
+  japanese: string;
+  limits: Record<
+    "archiveBytes" | "fileBytes" | "files" | "smallestPoints" | "points" | "linkBytes" | "linkUnzippedBytes",
+    number
+  >;
 };
 
 export const BUILD = __BUILD__;

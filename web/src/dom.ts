@@ -16,3 +16,6 @@ export const EMBEDDED = new URLSearchParams(location.search).has("embed");
 export const isForControl = ({ target }: Event) =>
   document.querySelector("dialog[open]") !== null ||
   (target instanceof Element && target.matches("input[type=text], input[type=number], select, textarea"));
+
+/** The address of the Overpass server that the site was built for; empty if it has none. */
+export const OVERPASS = document.querySelector<HTMLMetaElement>("meta[name=overpass]")?.content ?? "";

@@ -6,30 +6,32 @@ import { controlsElement, EMBEDDED, overlayElement, viewportElement } from "./do
 import { engineStatus, startEngine } from "./engine/client";
 import { acceptFiles } from "./files/picking";
 import { fitPrintedPage } from "./files/saving";
-import { current, FIRST_VISIT, nameOf } from "./state/document";
+import { current, FIRST_VISIT, nameOf, reading } from "./state/document";
 import { pageState } from "./state/jobs";
 import { followAddress } from "./state/resuming";
 import { language, scheme } from "./storage/preferences";
 import { t } from "./text";
-import { Controls, EmbeddedControls } from "./ui/Controls";
+import { Controls } from "./ui/Controls";
+import { ReadingControls } from "./ui/ReadingControls";
 import { aimCamera } from "./view/camera";
 import { listenToPointers } from "./view/gestures";
 import { listenToKeys } from "./view/keyboard";
 import { Overlay } from "./view/Overlay";
 import { showSheets } from "./view/sheet";
 
+const Page = () => (reading.value ? <ReadingControls /> : <Controls />);
+
 function describePage(): void {
   const name = nameOf(current.value);
   document.title = current.value === FIRST_VISIT ? t("page.title") : `${name} – Rosenzu`;
   document.documentElement.lang = language.value;
   document.documentElement.dataset.scheme = scheme.value;
-  viewportElement.ariaLabel = t(EMBEDDED ? "map.labelEmbedded" : "map.label", { name });
+  viewportElement.ariaLabel = t(reading.value ? "map.labelEmbedded" : "map.label", { name });
 }
 
 /** Compiling the engine takes every core, and would delay the first picture. */
 function startAfterPaint(): void {
-  const rehearse = !location.hash;
-  const start = () => startEngine({ rehearse });
+  const start = () => startEngine({ rehearse: true });
   if (document.hidden) start();
   else requestAnimationFrame(() => setTimeout(start));
 }
@@ -44,7 +46,7 @@ function workOffline(): void {
   });
 }
 
-startAfterPaint();
+if (engineStatus.value.kind !== "asleep") startAfterPaint();
 followAddress();
 effect(describePage);
 pageState.subscribe((state) => {
@@ -56,7 +58,7 @@ listenToPointers();
 listenToKeys();
 fitPrintedPage();
 render(<Overlay />, overlayElement);
-render(EMBEDDED ? <EmbeddedControls /> : <Controls />, controlsElement);
+render(<Page />, controlsElement);
 if (!EMBEDDED) {
   acceptFiles();
   workOffline();

@@ -2,12 +2,14 @@
 
 import { signal } from "@preact/signals";
 import { BUILD } from "../build";
+import { EMBEDDED } from "../dom";
 import { Problem } from "../problem";
 import { t } from "../text";
 import { type Actions, type FromWorker, type News, REHEARSING, type Table, type ToWorker } from "./protocol";
 
+/** It is asleep until something needs it: a reader of a link never fetches it. */
 export type EngineStatus =
-  { kind: "loading"; progress: number } | { kind: "ready" } | { kind: "failed"; cause: string };
+  { kind: "asleep" } | { kind: "loading"; progress: number } | { kind: "ready" } | { kind: "failed"; cause: string };
 
 export interface CallOptions {
   signal: AbortSignal;
@@ -32,7 +34,9 @@ export class Refusal extends Error {
   }
 }
 
-export const engineStatus = signal<EngineStatus>({ kind: "loading", progress: 0 });
+export const engineStatus = signal<EngineStatus>(
+  location.hash || EMBEDDED ? { kind: "asleep" } : { kind: "loading", progress: 0 },
+);
 
 let worker: Worker | undefined;
 /** The job queue makes one call at a time. It has been sent if, and only if, the engine is ready. */
@@ -48,6 +52,10 @@ export function startEngine({ rehearse = false } = {}): void {
     event.preventDefault();
     receive({ kind: "broken", cause: event.message || BUILD.worker });
   };
+}
+
+export function wakeEngine(): void {
+  if (engineStatus.value.kind === "asleep") startEngine();
 }
 
 function endWorker(): void {
@@ -88,6 +96,7 @@ export async function callEngine<A extends keyof Actions>(
   { signal, files = [], onNews }: CallOptions,
 ): Promise<ReturnType<Actions[A]>> {
   signal.throwIfAborted();
+  wakeEngine();
   const { promise, resolve, reject } = Promise.withResolvers<string>();
   const interrupt = () => abandon(signal.reason);
   current = { message: { request: JSON.stringify({ action, ...request }), files }, onNews, resolve, reject };

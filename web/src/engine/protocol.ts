@@ -101,6 +101,7 @@ export type Edit =
 
 export interface ReadOptions {
   routes?: string[];
+  modes?: string[];
   flip_y?: boolean;
   encoding?: string;
   /** The header of each field's column; an empty one leaves the field unread. */
@@ -111,7 +112,7 @@ export interface ReadOptions {
   water?: string[];
 }
 
-export type FileFormat = "native" | "table" | "loom" | "rmp" | "svg" | "outlines" | "pdf";
+export type FileFormat = "native" | "table" | "loom" | "rmp" | "svg" | "outlines" | "pdf" | "html";
 export type Figures = Record<"bends" | "length" | "variance" | "width" | "height" | "area", number>;
 
 /** Requests that take `unknown` check the network themselves: it comes from a link or an autosave. */

@@ -22,6 +22,7 @@ const FORMATS: Record<FileFormat, { extension: string; type: string }> = {
   rmp: { extension: "rmp.json", type: "application/json" },
   svg: { extension: "svg", type: "image/svg+xml" },
   outlines: { extension: "outlines.svg", type: "image/svg+xml" },
+  html: { extension: "html", type: "text/html" },
   pdf: { extension: "pdf", type: "application/pdf" },
 };
 

@@ -1,17 +1,21 @@
 /** The map being worked on, and its history. A document is never changed: each step makes a new one. */
 
 import { batch, computed, signal } from "@preact/signals";
-import { EMBEDDED, firstVisitElement } from "../dom";
+import { BUILD } from "../build";
+import { EMBEDDED, firstVisitElement, mapElement } from "../dom";
 import type { LayoutSettings, ReadOptions, Run, Source, Summary } from "../engine/protocol";
 import type { Network } from "../network";
 import { newId, save } from "../storage/autosave";
-import { encodeLink } from "../storage/link";
+import { encodeLink, encodePicture } from "../storage/link";
+import { pictureOf } from "../storage/picture";
 import { hasMaps, scheme } from "../storage/preferences";
 import { t } from "../text";
 import { enqueue, preview } from "./jobs";
 import { notify } from "./notices";
 
 const UNDO_STEPS = 200;
+/** An embed shows its own map or none. */
+const NO_PICTURE = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1 1"/>';
 
 /** The files behind a map, kept so that they can be read again with other options. */
 export interface Import extends Summary {
@@ -37,14 +41,34 @@ export interface MapDocument {
   shaped: boolean;
   /** Changes with each layout, so the view knows that the coordinates are new ones. */
   layout: symbol;
+  /** The link that it came as, while it is open for reading. Its `map` then has only what a reader needs. */
+  reading?: string;
 }
 
-/** Laid out and drawn when the site was built. */
+/** The parts of a document that has no input. */
+export const withoutInput = () => ({
+  id: newId(),
+  name: "",
+  source: null,
+  imported: null,
+  run: null,
+  shaped: true,
+  layout: Symbol(),
+});
+
+/** Laid out and drawn when the site was built. Its dark picture differs from the one in the page only in its colours. */
 function firstVisit(): MapDocument {
-  const { source, settings, run, ...pictures } = JSON.parse(firstVisitElement.textContent ?? "");
-  const { map, svg } = pictures[scheme.value];
-  const state = { own: false, shaped: false, layout: Symbol() };
-  return { id: newId(), name: "", map, svg, source, imported: null, run, settings, ...state };
+  const { source, settings, run, map, darkColors } = JSON.parse(firstVisitElement.textContent ?? "");
+  const svg = new XMLSerializer().serializeToString(mapElement.querySelector("svg") ?? mapElement);
+  const document = { ...withoutInput(), map, svg, source, run, settings, own: false, shaped: false };
+  if (EMBEDDED)
+    return { ...document, map: { space: "grid", lines: [], nodes: [], edges: [] }, svg: NO_PICTURE, source: null };
+  if (scheme.value === "light") return document;
+  return {
+    ...document,
+    map: { ...map, look: { ...map.look, theme: "dark" } },
+    svg: svg.replace(/"#[0-9a-f]{6}"/g, () => darkColors.shift()),
+  };
 }
 
 export const FIRST_VISIT = firstVisit();
@@ -52,6 +76,7 @@ export const FIRST_VISIT = firstVisit();
 const history = signal({ steps: [FIRST_VISIT], position: 0 });
 
 export const current = computed(() => history.value.steps[history.value.position] ?? FIRST_VISIT);
+export const reading = computed(() => EMBEDDED || current.value.reading !== undefined);
 export const canUndo = computed(() => history.value.position > 0);
 export const canRedo = computed(() => history.value.position < history.value.steps.length - 1);
 /** The settings for the next layout. */
@@ -67,6 +92,13 @@ export function linkTo(network: Network): Promise<string> {
   const text = links.get(network) ?? encodeLink(network);
   links.set(network, text);
   return text;
+}
+
+/** The picture is left out if there is no room for it. */
+async function withPicture({ map, name, svg }: MapDocument): Promise<string> {
+  const picture = pictureOf(new DOMParser().parseFromString(svg, "image/svg+xml").documentElement);
+  const [bare, rest] = await Promise.all([linkTo(map), encodePicture(name, picture)]);
+  return bare.length + rest.length <= BUILD.limits.linkBytes ? bare + rest : bare;
 }
 
 async function autosave(document: MapDocument, map: string): Promise<void> {
@@ -87,8 +119,8 @@ async function autosave(document: MapDocument, map: string): Promise<void> {
 async function show(steps: MapDocument[], position: number): Promise<void> {
   const document = steps[position];
   if (!document) return;
-  const text = await linkTo(document.map);
-  await autosave(document, text);
+  const text = document.reading ?? (await withPicture(document));
+  if (!document.reading) await autosave(document, await linkTo(document.map));
   batch(() => {
     history.value = { steps, position };
     link.value = text;
@@ -100,6 +132,10 @@ export function commit(document: MapDocument): Promise<void> {
   const steps = [...history.value.steps.slice(0, history.value.position + 1), document].slice(-UNDO_STEPS - 1);
   return show(steps, steps.length - 1);
 }
+
+/** Puts the document in the place of the current one. */
+export const replaceStep = (document: MapDocument) =>
+  show(history.value.steps.with(history.value.position, document), history.value.position);
 
 /** Begins the history with the document. */
 export const begin = (document: MapDocument) => show([document], 0);

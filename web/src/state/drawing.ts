@@ -4,13 +4,12 @@ import { computed, effect, signal } from "@preact/signals";
 import { callEngine } from "../engine/client";
 import type { Edit } from "../engine/protocol";
 import { medianHop, type Node, nodeOf, type Point, pointOf, stationsOf } from "../network";
-import { newId } from "../storage/autosave";
 import { scheme } from "../storage/preferences";
 import { t } from "../text";
 import { goTo, PHONE_MAGNIFICATION } from "../view/camera";
 import type { Box } from "../view/shapes";
 import { sheetBox } from "../view/sheet";
-import { commit, current, settings } from "./document";
+import { commit, current, settings, withoutInput } from "./document";
 import { editWith } from "./editing";
 import { enqueue } from "./jobs";
 import { draw } from "./layout";
@@ -40,9 +39,8 @@ let proposed = false;
 export function newMap(): void {
   enqueue("open", async (job) => {
     const picture = await draw(job, await callEngine("blank", { theme: scheme.value }, job));
-    const origin = { id: newId(), name: "", source: null, imported: null, run: null };
     warnings.value = [];
-    await commit({ ...origin, ...picture, settings: settings.value, own: false, shaped: true, layout: Symbol() });
+    await commit({ ...withoutInput(), ...picture, settings: settings.value, own: false });
     startLine();
     const { left, top, width, height } = sheetBox.value;
     if (narrow.value) goTo([left + width / 2, top + height / 2], PHONE_MAGNIFICATION);

@@ -39,7 +39,7 @@ export const preview = signal<Preview | null>(null);
 
 export const pageState = computed(() => {
   const engine = engineStatus.value.kind;
-  if (engine !== "ready") return engine === "failed" ? "error" : "loading";
+  if (engine !== "ready" && engine !== "asleep") return engine === "failed" ? "error" : "loading";
   if (activity.value) return "working";
   return problem.value ? "error" : "ready";
 });

@@ -2,6 +2,7 @@
 
 import { signal } from "@preact/signals";
 import { BUILD, type Example } from "../build";
+import { ask, keptReply } from "../city/overpass";
 import { callEngine, Refusal } from "../engine/client";
 import type { ReadOptions, Table } from "../engine/protocol";
 import { type Network, stationsOf } from "../network";
@@ -9,11 +10,11 @@ import { newId } from "../storage/autosave";
 import { scheme } from "../storage/preferences";
 import { t } from "../text";
 import { typeSize } from "../view/sheet";
-import { commit, current, type MapDocument, settings } from "./document";
-import { enqueue, type Job } from "./jobs";
+import { commit, current, type MapDocument, settings, withoutInput } from "./document";
+import { describeWork, enqueue, type Job } from "./jobs";
 import { draw, layOut } from "./layout";
 import { notice, notify, warnings } from "./notices";
-import { showDialog, showPanel } from "./screen";
+import { dialog, showDialog, showPanel } from "./screen";
 
 type Columns = NonNullable<ReadOptions["columns"]>;
 
@@ -79,7 +80,13 @@ export function askForColumns(tables: Table[], given: Columns | undefined, answe
   showDialog("columns");
 }
 
-async function openAsNew(job: Job, files: File[], own: boolean, options: ReadOptions = {}): Promise<void> {
+async function openAsNew(
+  job: Job,
+  files: File[],
+  own: boolean,
+  options: ReadOptions = {},
+  title?: string,
+): Promise<void> {
   notice.value = null;
   const again = (columns: Columns) => enqueue("open", (next) => openAsNew(next, files, own, { columns }));
   const { source, imported } = await read(job, files, options).catch((error) => {
@@ -88,7 +95,7 @@ async function openAsNew(job: Job, files: File[], own: boolean, options: ReadOpt
     }
     throw error;
   });
-  const result = await layOut(job, themed(source.network), { opening: true });
+  const result = await layOut(job, themed({ title, ...source.network }), { opening: true });
   await commit({ id: newId(), name: nameFor(files), source, imported, own, shaped: false, ...result });
   if (own) summarise(current.value);
   if (imported.tables.some((table) => !table.sure))
@@ -97,6 +104,16 @@ async function openAsNew(job: Job, files: File[], own: boolean, options: ReadOpt
 
 export function openFiles(files: File[] | Promise<File[]>): void {
   enqueue("open", async (job) => openAsNew(job, await files, true));
+}
+
+/** The dialog stays open until there is a reply, to show a failure beside the query. */
+export function openCity(name: string, query: string, fresh: boolean): void {
+  enqueue("open", async (job) => {
+    describeWork({ label: "working.city" });
+    const reply = (!fresh && (await keptReply(query))?.reply) || (await ask(query, job.signal));
+    if (dialog.value === "city") dialog.value = null;
+    await openAsNew(job, [new File([reply], `${name.replace(/[./]/g, " ")}.json`)], true, { modes: ["all"] }, name);
+  });
 }
 
 export function openPasted(text: string): void {
@@ -151,8 +168,7 @@ export function addWater(files: File[]): void {
 export function openLineDiagram(line: string): void {
   enqueue("layout", async (job) => {
     const picture = await draw(job, await callEngine("line_diagram", { network: current.value.map, line }, job));
-    const origin = { id: newId(), name: "", source: null, imported: null, run: null };
-    await commit({ ...current.value, ...origin, ...picture, own: true, shaped: true, layout: Symbol() });
+    await commit({ ...current.value, ...withoutInput(), ...picture, own: true });
   });
 }
 

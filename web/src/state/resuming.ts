@@ -3,25 +3,57 @@
 import { effect } from "@preact/signals";
 import { BUILD } from "../build";
 import { EMBEDDED } from "../dom";
-import { callEngine } from "../engine/client";
-import { newId, resume, type SavedMap, savedMaps } from "../storage/autosave";
-import { decodeLink } from "../storage/link";
+import { callEngine, wakeEngine } from "../engine/client";
+import { resume, type SavedMap, savedMaps } from "../storage/autosave";
+import { bareLink, decodeLink, decodePicture } from "../storage/link";
+import { paint } from "../storage/picture";
 import { hasMaps } from "../storage/preferences";
 import { t } from "../text";
-import { sketchable } from "../view/sketching";
-import { begin, commit, current, FIRST_VISIT, link, linkTo, type MapDocument, settings } from "./document";
+import { readable } from "../view/sketching";
+import {
+  begin,
+  commit,
+  current,
+  FIRST_VISIT,
+  link,
+  linkTo,
+  type MapDocument,
+  reading,
+  replaceStep,
+  settings,
+  withoutInput,
+} from "./document";
 import { enqueue, type Job, preview, report } from "./jobs";
 import { draw } from "./layout";
 import { notify, problem, warnings } from "./notices";
 import { showDialog } from "./screen";
 
+/** Has the engine check and draw the link's map. */
 async function fromLink(job: Job, text: string): Promise<MapDocument> {
   const data = await decodeLink(text);
   warnings.value = [];
-  preview.value = { kind: "arriving", network: sketchable(data) };
-  const origin = { id: newId(), name: "", source: null, imported: null, run: null };
-  const state = { settings: settings.value, own: false, shaped: true, layout: Symbol() };
-  return { ...origin, ...state, ...(await draw(job, data)) };
+  if (current.value.reading !== text) preview.value = { kind: "arriving", network: readable(data) };
+  return { ...withoutInput(), settings: settings.value, own: false, ...(await draw(job, data)) };
+}
+
+/** Paints the link's own picture. Only a link without a sound one needs the engine. */
+async function forReading(job: Job, text: string): Promise<MapDocument> {
+  const [map, picture] = [readable(await decodeLink(text)), await decodePicture(text)];
+  const name = typeof picture?.name === "string" ? picture.name : "";
+  let svg: string | undefined;
+  try {
+    svg = new XMLSerializer().serializeToString(paint(picture));
+  } catch {}
+  if (!map || !svg) return { ...(await fromLink(job, text)), name, reading: text };
+  warnings.value = [];
+  return { ...withoutInput(), name, map, svg, settings: settings.value, own: false, reading: text };
+}
+
+export function editCopy(): void {
+  enqueue("link", async (job) => {
+    const { reading, id, name, layout } = current.value;
+    if (reading) await replaceStep({ ...(await fromLink(job, reading)), id, name, layout });
+  });
 }
 
 async function fromAutosave(job: Job, saved: SavedMap): Promise<MapDocument> {
@@ -36,10 +68,11 @@ async function fromAutosave(job: Job, saved: SavedMap): Promise<MapDocument> {
 
 /** A link to one of the user's own maps continues it. Any other is a new map, and theirs stay saved. */
 async function fromAddress(job: Job, text: string, saved: SavedMap[]): Promise<MapDocument> {
-  const own = saved.find(({ map }) => map === text);
+  const own = saved.find(({ map }) => map === bareLink(text));
   if (own) return fromAutosave(job, own);
-  if (text === (await linkTo(FIRST_VISIT.map))) return FIRST_VISIT;
-  const document = await fromLink(job, text);
+  if (!EMBEDDED && bareLink(text) === (await linkTo(FIRST_VISIT.map))) return FIRST_VISIT;
+  // The history's entry remembers a map that was open in the editor, such as an example.
+  const document = await (history.state?.editing ? fromLink : forReading)(job, text);
   if (saved.length > 0) notify(t("notice.kept"), { label: t("menu.maps"), run: () => showDialog("maps") });
   return document;
 }
@@ -60,6 +93,7 @@ async function openFirstMap(job: Job, text: string): Promise<void> {
   const linked = text && (await attempt(fromAddress(job, text, saved), "problem.link"));
   const last = !linked && saved[0] && (await attempt(fromAutosave(job, saved[0]), "problem.autosave"));
   await begin(linked || last || FIRST_VISIT);
+  if (!reading.value) wakeEngine();
 }
 
 let followingAddress = false;
@@ -67,12 +101,16 @@ let addressedMap: string | null = null;
 
 /** Each map has an entry in the browser's history, so that Back returns to the one before. */
 function writeAddress(): void {
-  if (link.value === null) return;
+  if (link.value === null || EMBEDDED) return;
   const fits = link.value.length <= BUILD.limits.linkBytes;
   const [hash, { id }] = [fits ? `#${link.value}` : "", current.peek()];
   const isNew = addressedMap !== null && addressedMap !== id && !followingAddress;
   addressedMap = id;
-  history[isNew ? "pushState" : "replaceState"](null, "", location.pathname + location.search + hash);
+  history[isNew ? "pushState" : "replaceState"](
+    { editing: !reading.peek() },
+    "",
+    location.pathname + location.search + hash,
+  );
 }
 
 /** Keeps the address and the map in step, from now on. */
@@ -86,7 +124,7 @@ export function followAddress(): void {
     enqueue("link", async (job) => {
       try {
         followingAddress = true;
-        if (text && text !== (await linkTo(current.value.map)))
+        if (text && bareLink(text) !== bareLink(link.value ?? ""))
           await commit(await fromAddress(job, text, await ownMaps()));
       } finally {
         writeAddress();

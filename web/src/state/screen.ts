@@ -9,7 +9,7 @@ import { notice } from "./notices";
 
 export type PanelName = "layout" | "style" | "lines" | "text" | "input";
 export type DialogName =
-  "examples" | "maps" | "paste" | "export" | "share" | "compare" | "help" | "columns" | "layouts";
+  "examples" | "maps" | "paste" | "export" | "share" | "compare" | "help" | "columns" | "layouts" | "city";
 
 /** Something on the map other than a station. `at` is where it was picked. */
 export type Part = { at: Point } & (

@@ -7,8 +7,10 @@
 import { BUILD } from "../build";
 import type { Network } from "../network";
 import { t } from "../text";
+import type { Picture } from "./picture";
 
 const VERSION = 1;
+const PICTURE = ".p1=";
 const MAX_DEPTH = 8;
 /** Chat and mail programs start to cut links at about this length. */
 export const COMFORTABLE_LINK_LENGTH = 8000;
@@ -68,22 +70,42 @@ function deeperThan(depth: number, value: unknown): boolean {
   return isObject(value) && (depth === 0 || Object.values(value).some((child) => deeperThan(depth - 1, child)));
 }
 
-export async function encodeLink(network: Network): Promise<string> {
-  const stream = new Blob([JSON.stringify(pack(network))]).stream().pipeThrough(new CompressionStream("deflate"));
+export const encodeLink = async (network: Network) => `v${VERSION}=${await zipped(pack(network))}`;
+
+/** What follows a link to let it be read without the engine. Pages that do not know it pass it over. */
+export const encodePicture = async (name: string, picture: Picture) =>
+  `${PICTURE}${await zipped({ name, ...picture })}`;
+
+/** The link without its picture. */
+export const bareLink = (link: string) => link.split(".")[0] ?? "";
+
+/** Null if the link has none, or it is damaged: the engine can draw the map without it. */
+export async function decodePicture(link: string): Promise<{ name?: unknown } | null> {
+  const [, base64] = /\.p1(?:=|%3D)([\w-]+)/i.exec(link) ?? [];
+  const data = base64 && (await unzipped(base64).catch(() => null));
+  return isObject(data) ? data : null;
+}
+
+async function zipped(data: unknown): Promise<string> {
+  const stream = new Blob([JSON.stringify(data)]).stream().pipeThrough(new CompressionStream("deflate"));
   const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
   const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
-  return `v${VERSION}=${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
+  return base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 }
 
 /** Returns data in the shape of the native format. It is untrusted until the engine has read it. */
 export async function decodeLink(link: string): Promise<unknown> {
-  const { linkBytes, linkUnzippedBytes } = BUILD.limits;
+  const { linkBytes } = BUILD.limits;
   if (link.length > linkBytes) throw new Error(t("link.tooLong", megabytes(linkBytes)));
   // Mail and chat programs may escape the equals sign, or take the punctuation after a link for part of it.
   const [, version, base64 = ""] = /^v(\d+)(?:=|%3D)([\w-]*)/i.exec(link) ?? [];
   if (Number(version) > VERSION) throw new Error(t("link.newer", { version: Number(version) }));
   if (Number(version) !== VERSION) throw damaged("link.version");
+  return unpack(await unzipped(base64));
+}
 
+async function unzipped(base64: string): Promise<unknown> {
+  const { linkUnzippedBytes } = BUILD.limits;
   let size = 0;
   const limiter = new TransformStream<Uint8Array>({
     transform(chunk, controller) {
@@ -92,12 +114,10 @@ export async function decodeLink(link: string): Promise<unknown> {
       else controller.enqueue(chunk);
     },
   });
-  let json: unknown;
   try {
-    const zipped = new Blob([bytesOf(base64.replaceAll("-", "+").replaceAll("_", "/"))]).stream();
-    json = await new Response(zipped.pipeThrough(new DecompressionStream("deflate")).pipeThrough(limiter)).json();
+    const stream = new Blob([bytesOf(base64.replaceAll("-", "+").replaceAll("_", "/"))]).stream();
+    return await new Response(stream.pipeThrough(new DecompressionStream("deflate")).pipeThrough(limiter)).json();
   } catch {
     throw size > linkUnzippedBytes ? new Error(t("link.tooLarge", megabytes(linkUnzippedBytes))) : damaged("link.cut");
   }
-  return unpack(json);
 }

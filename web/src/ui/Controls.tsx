@@ -1,23 +1,12 @@
 /** Everything that floats over the map. */
 
-import {
-  Download,
-  ExternalLink,
-  FolderOpen,
-  Link,
-  Maximize,
-  Minus,
-  Plus,
-  Redo2,
-  Undo2,
-  Upload,
-  X,
-} from "lucide-preact";
+import { Download, FolderOpen, Link, Maximize, Minus, Plus, Redo2, Undo2, Upload, X } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { OVERPASS } from "../dom";
 import { draggingFiles, pickFiles } from "../files/picking";
-import { canRedo, canUndo, current, FIRST_VISIT, link, redo, undo } from "../state/document";
-import { stroke } from "../state/drawing";
+import { canRedo, canUndo, current, FIRST_VISIT, redo, undo } from "../state/document";
+import { newMap, stroke } from "../state/drawing";
 import { elsewhere, menuAt, morph, narrow, panel, selection, showDialog } from "../state/screen";
 import { welcomed } from "../storage/preferences";
 import { t } from "../text";
@@ -35,7 +24,7 @@ import { Typing } from "./Typing";
 import { Button } from "./widgets";
 
 /** The grid cell that the controls leave empty. The map is fitted into it. */
-function FreeArea({ children }: { children: ComponentChildren }) {
+export function FreeArea({ children }: { children: ComponentChildren }) {
   const element = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     const measure = () => {
@@ -54,7 +43,7 @@ function FreeArea({ children }: { children: ComponentChildren }) {
   );
 }
 
-function Zoom() {
+export function Zoom() {
   return (
     <div class="island bar">
       <Button kind="icon zoom" icon={Minus} label={t("view.zoomOut")} onClick={() => zoomBy(1 / ZOOM_STEP)} />
@@ -97,7 +86,9 @@ function Welcome() {
         <strong>{t("welcome.title")}</strong> {t("welcome.text")}
       </p>
       <div class="row">
-        <Button kind="primary" label={t("welcome.open")} onClick={pickFiles} />
+        {OVERPASS && <Button kind="primary" label={t("city.title")} onClick={() => showDialog("city")} />}
+        <Button kind={OVERPASS ? "plain" : "primary"} label={t("welcome.open")} onClick={pickFiles} />
+        <Button kind="plain" label={t("welcome.blank")} onClick={newMap} />
         <Button kind="plain" label={t("menu.examples")} onClick={() => showDialog("examples")} />
       </div>
       <Button kind="icon" icon={X} label={t("dismiss")} onClick={dismiss} />
@@ -151,23 +142,6 @@ export function Controls() {
           {t("files.drop")}
         </div>
       )}
-    </>
-  );
-}
-
-export function EmbeddedControls() {
-  return (
-    <>
-      <FreeArea>
-        <Status />
-      </FreeArea>
-      <div class="bottom embedded">
-        <a class="island button" href={`${location.pathname}#${link.value ?? ""}`} target="_blank" rel="noopener">
-          <ExternalLink size={18} aria-hidden="true" />
-          {t("embed.open")}
-        </a>
-        <Zoom />
-      </div>
     </>
   );
 }

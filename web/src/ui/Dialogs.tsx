@@ -1,10 +1,10 @@
 /** The dialogs for opening a map, the help, and the choice among all of them. */
 
 import { signal, useSignal } from "@preact/signals";
-import { Globe, Grid3x3, Trash2 } from "lucide-preact";
+import { Trash2 } from "lucide-preact";
 import type { FunctionComponent } from "preact";
 import { useEffect } from "preact/hooks";
-import { BUILD } from "../build";
+import { BUILD, type Example } from "../build";
 import { saveTemplate } from "../files/saving";
 import { openExample, openPasted } from "../state/opening";
 import { openSaved } from "../state/resuming";
@@ -12,24 +12,28 @@ import { type DialogName, dialog } from "../state/screen";
 import { forget, isKept, type SavedMap, savedMaps } from "../storage/autosave";
 import { language } from "../storage/preferences";
 import { type TextKey, t } from "../text";
+import { CityDialog } from "./CityDialog";
 import { ColumnsDialog } from "./ColumnsDialog";
 import { CompareDialog } from "./CompareDialog";
 import { LayoutsDialog } from "./LayoutsDialog";
 import { ExportDialog, ShareDialog } from "./SharingDialogs";
+import { Thumbnail } from "./Thumbnail";
 import { Button, closeDialog, Dialog, Tile } from "./widgets";
 
 function ExamplesDialog() {
+  const choose = (example: Example) => () => {
+    closeDialog();
+    openExample(example);
+  };
   return (
-    <Dialog title={t("menu.examples")}>
-      <div class="tiles">
+    <Dialog kind="gallery examples" title={t("menu.examples")}>
+      <div class="thumbnails">
         {BUILD.examples.map((example) => (
-          <Tile
-            key={example.title.en}
-            icon={example.kind === "geographic" ? Globe : Grid3x3}
-            title={example.title[language.value]}
-            detail={t(`example.${example.kind}`)}
-            onClick={() => openExample(example)}
-          />
+          <button key={example.title.en} type="button" onClick={choose(example)}>
+            <img src={example.thumbnail} alt="" />
+            <strong>{example.title[language.value]}</strong>
+            <small>{t(`example.${example.kind}`)}</small>
+          </button>
         ))}
       </div>
     </Dialog>
@@ -60,6 +64,7 @@ function MapsDialog() {
       <ul class="saved">
         {maps.value?.map((map) => (
           <li class="row" key={map.id}>
+            <Thumbnail link={map.map} />
             <Tile
               title={map.title || t("map.untitled")}
               detail={new Date(map.saved).toLocaleString(language.value, { dateStyle: "medium", timeStyle: "short" })}
@@ -165,6 +170,7 @@ const DIALOGS: Record<DialogName, FunctionComponent> = {
   share: ShareDialog,
   compare: CompareDialog,
   columns: ColumnsDialog,
+  city: CityDialog,
   layouts: LayoutsDialog,
 };
 

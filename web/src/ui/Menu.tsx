@@ -7,11 +7,13 @@ import {
   FolderUp,
   History,
   type LucideIcon,
+  MapPin,
   Menu as MenuIcon,
   RefreshCw,
   TrainFront,
 } from "lucide-preact";
 import { useRef } from "preact/hooks";
+import { OVERPASS } from "../dom";
 import { pickFiles, pickWith } from "../files/picking";
 import { saveTemplate } from "../files/saving";
 import { newMap } from "../state/drawing";
@@ -24,6 +26,7 @@ import { Button, Choice } from "./widgets";
 
 const ITEMS: [TextKey, LucideIcon, () => void][] = [
   ["menu.new", FilePlus, newMap],
+  ["city.title", MapPin, () => showDialog("city")],
   ["menu.files", FileUp, pickFiles],
   ["menu.folder", FolderUp, () => pickWith(openFiles, { folder: true })],
   ["menu.paste", ClipboardPaste, () => showDialog("paste")],
@@ -44,7 +47,7 @@ export function Menu() {
     <>
       <Button kind="icon" icon={MenuIcon} label={t("menu")} popoverTarget="menu" />
       <div id="menu" class="island menu" popover="auto" ref={menu}>
-        {ITEMS.map(([key, icon, action]) => (
+        {ITEMS.filter(([key]) => OVERPASS || key !== "city.title").map(([key, icon, action]) => (
           <Button key={key} icon={icon} label={t(key)} onClick={choose(action)} />
         ))}
         <hr />

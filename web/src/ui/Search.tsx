@@ -6,19 +6,11 @@ import { current } from "../state/document";
 import { announcement } from "../state/notices";
 import { addingToSelection, morph, narrow, select, showPanel, toggleSelected } from "../state/screen";
 import { t } from "../text";
+import { folded } from "../text/folding";
 import { goTo } from "../view/camera";
 import { colorOf, Swatch } from "./widgets";
 
 const MOST_RESULTS = 8;
-
-/** Ignores case, accents, character width, and whether kana are hiragana or katakana. */
-const folded = (text: string) =>
-  text
-    .normalize("NFKD")
-    .replace(/[\u0300-\u036f]/g, "")
-    .replace(/[ァ-ヶ]/g, (kana) => String.fromCharCode(kana.charCodeAt(0) - 0x60))
-    .toLowerCase()
-    .replaceAll("ß", "ss");
 
 /** Names that begin with the query come first, and the shortest of those. */
 function find(query: string): Node[] {

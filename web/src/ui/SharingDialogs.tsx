@@ -2,25 +2,24 @@
 
 import { useSignal } from "@preact/signals";
 import {
-  Check,
-  Copy,
   FileCode,
   FileImage,
   FileJson,
   FileSpreadsheet,
   FileText,
+  Globe,
   Paintbrush,
   PenTool,
   Printer,
   Waypoints,
 } from "lucide-preact";
-import { useId, useRef } from "preact/hooks";
 import { BUILD } from "../build";
 import { PNG_WIDTHS, pngHeight, print, saveAs, savePng } from "../files/saving";
 import { current, link, nameOf } from "../state/document";
-import { COMFORTABLE_LINK_LENGTH } from "../storage/link";
+import { bareLink, COMFORTABLE_LINK_LENGTH } from "../storage/link";
 import { t } from "../text";
-import { Button, Dialog, Tile } from "./widgets";
+import { Copyable } from "./Copyable";
+import { Dialog, Tile } from "./widgets";
 
 const DATA_FORMATS = [
   ["native", FileJson],
@@ -45,6 +44,7 @@ export function ExportDialog() {
             detail={t("export.outlines.detail")}
             onClick={() => saveAs("outlines")}
           />
+          <Tile icon={Globe} title={t("export.html")} detail={t("export.html.detail")} onClick={() => saveAs("html")} />
           <Tile icon={Printer} title={t("export.print")} detail={t("export.print.detail")} onClick={print} />
           <Tile
             icon={FileImage}
@@ -85,37 +85,6 @@ export function ExportDialog() {
   );
 }
 
-function Copyable({ label, text, action, kind }: Record<"label" | "text" | "action" | "kind", string>) {
-  const id = useId();
-  const field = useRef<HTMLInputElement>(null);
-  const copied = useSignal("");
-  async function copy(): Promise<void> {
-    try {
-      await navigator.clipboard.writeText(text);
-      copied.value = text;
-    } catch {
-      // Without the clipboard, as over plain HTTP, the user can still copy the selection.
-      field.current?.select();
-    }
-  }
-  const done = copied.value === text;
-  return (
-    <div class="field">
-      <label for={id}>{label}</label>
-      <div class="row">
-        <input id={id} ref={field} type="text" readOnly value={text} onFocus={() => field.current?.select()} />
-        <Button
-          kind={kind}
-          icon={done ? Check : Copy}
-          label={done ? t("share.copied") : action}
-          aria-live="polite"
-          onClick={copy}
-        />
-      </div>
-    </div>
-  );
-}
-
 function frameFor(address: string): string {
   const title = nameOf(current.value).replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
   return `<iframe src="${address}" title="${title}" width="800" height="600" loading="lazy"></iframe>`;
@@ -124,12 +93,19 @@ function frameFor(address: string): string {
 function Links({ fragment }: { fragment: string }) {
   const page = location.origin + location.pathname;
   const address = `${page}#${fragment}`;
+  const short = `${page}#${bareLink(fragment)}`;
   const long = address.length > COMFORTABLE_LINK_LENGTH;
   return (
     <>
       <p>{t("share.text")}</p>
       <Copyable kind="primary" label={t("share.link")} action={t("share.copyLink")} text={address} />
       <p class={long ? "warning" : "hint"}>{t(long ? "share.long" : "share.length", { length: address.length })}</p>
+      {long && short.length < address.length && (
+        <>
+          <Copyable kind="plain" label={t("share.short")} action={t("share.copyShort")} text={short} />
+          <p class="hint">{t("share.short.hint", { length: short.length })}</p>
+        </>
+      )}
       <Copyable
         kind="plain"
         label={t("share.embed")}

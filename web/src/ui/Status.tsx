@@ -15,11 +15,11 @@ const NOTICE_MS = 7000;
 
 function Progress() {
   const [engine, work] = [engineStatus.value, activity.value];
-  if (engine.kind === "failed" || (engine.kind === "ready" && !work)) return null;
+  if (engine.kind === "failed" || (engine.kind !== "loading" && !work)) return null;
   const downloading = engine.kind === "loading" && engine.progress < 1;
   const waiting =
     work?.label === "working.open" ? "engine.fileWaits" : downloading ? "engine.loading" : "engine.starting";
-  const label = t(engine.kind === "ready" && work ? work.label : waiting);
+  const label = t(engine.kind !== "loading" && work ? work.label : waiting);
   const fraction = engine.kind === "ready" ? work?.progress : downloading ? engine.progress : undefined;
   return (
     <div class="island toast progress">

@@ -1,5 +1,6 @@
 import { computed } from "@preact/signals";
 import { type Edge, nodeOf, type Point, pathOf, pointOf, routeBetween } from "../network";
+import { reading } from "../state/document";
 import { placed, stroke, underlay } from "../state/drawing";
 import { dragSketch, type Part, selectedPart, selection, shownMap } from "../state/screen";
 import { camera, toScreen } from "./camera";
@@ -111,7 +112,11 @@ export function Overlay() {
     <svg aria-hidden="true">
       <Underlay />
       <Sketch />
-      {editable.value && <Marks />}
+      {editable.value ? (
+        <Marks />
+      ) : (
+        reading.value && selection.value.map((node) => <Ring key={node.id} at={pointOf(node)} kind="selected" />)
+      )}
     </svg>
   );
 }

@@ -6,7 +6,7 @@ import { dragSketch, elsewhere, morph } from "../state/screen";
 import { camera, toScreen } from "./camera";
 import { pathData, shifted } from "./shapes";
 import { drawnColors, sheet, trackWidth } from "./sheet";
-import { morphBetween, outlineOf } from "./sketching";
+import { morphBetween, outlineOf, sketchColor } from "./sketching";
 
 const PLAIN_WIDTH = 3;
 
@@ -30,10 +30,8 @@ export function Sketch() {
   const arriving = elsewhere.value;
   const width = (!arriving && (trackWidth.value * camera.value.zoom) / sheet.value.scale) || PLAIN_WIDTH;
   const foretold = new Map(Object.entries((preview.value?.kind === "arriving" && preview.value.colors) || {}));
-  const colorOf = ({ id, color }: Line, index: number) =>
-    (arriving ? foretold : drawnColors.value).get(id) ||
-    color?.match(/^#[0-9a-f]{6}$/i)?.[0] ||
-    `hsl(${210 + 137.5 * index} 60% 50%)`;
+  const colorOf = (line: Line, index: number) =>
+    (arriving ? foretold : drawnColors.value).get(line.id) || sketchColor(line, index);
 
   const strokes = new Map<string, string[]>(lines.map(({ id }) => [id, []]));
   for (const { lines, path } of tracks) {

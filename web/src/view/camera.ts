@@ -1,11 +1,11 @@
 /** Which part of the map is in the window. Kept in network coordinates, so redrawing the map does not shift it. */
 
 import { computed, effect, signal } from "@preact/signals";
-import { mapElement } from "../dom";
-import { type Point, pointOf } from "../network";
+import { EMBEDDED, mapElement } from "../dom";
+import { type Point, pointOf, stationsOf } from "../network";
 import { current } from "../state/document";
 import { preview } from "../state/jobs";
-import { elsewhere } from "../state/screen";
+import { elsewhere, narrow } from "../state/screen";
 import { type Box, boxOf } from "./shapes";
 import { sheet, sheetBox } from "./sheet";
 
@@ -23,7 +23,7 @@ const SKETCH = { margin: 1.5, maxZoom: 120 };
 /** Sizes of the picture against its own, within which it is worth looking at. */
 const MAGNIFICATION = { most: 16, mostWhenFitted: 2, readable: 1 };
 
-export const PHONE_MAGNIFICATION = 0.8;
+export const PHONE_MAGNIFICATION = 1;
 
 /** The part of the window that no control covers. */
 export const freeArea = signal<Box>({ left: 0, top: 0, width: innerWidth, height: innerHeight });
@@ -93,7 +93,16 @@ export function keepInSight(point: Point): void {
 
 export function aimCamera(): void {
   const layout = computed(() => current.value.layout);
-  layout.subscribe(fit);
+  layout.subscribe(() => {
+    fit();
+    // On a phone the whole of a large map is too small to read, so a reader starts at its centre.
+    const stations = stationsOf(current.value.map);
+    const median = (values: number[]) => values.sort((a, b) => a - b)[values.length >> 1] ?? 0;
+    const isSmall = fitted.value.zoom < 0.8 * PHONE_MAGNIFICATION * sheet.value.scale;
+    if (current.value.reading && narrow.value && !EMBEDDED && isSmall) {
+      goTo([median(stations.map(({ x }) => x)), median(stations.map(({ y }) => y))], PHONE_MAGNIFICATION);
+    }
+  });
   effect(() => {
     const { scale, offset } = sheet.value;
     const [x, y] = toScreen([-offset[0] / scale, -offset[1] / scale]);

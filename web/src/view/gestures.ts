@@ -3,6 +3,7 @@
 import { computed, effect, signal } from "@preact/signals";
 import { EMBEDDED, viewportElement } from "../dom";
 import type { Node, Point } from "../network";
+import { reading } from "../state/document";
 import { joinStation, placeStation, snapped, stroke } from "../state/drawing";
 import { edit, retypeSelected } from "../state/editing";
 import { activity, preview } from "../state/jobs";
@@ -37,7 +38,7 @@ export const dragged = signal<(Hit & { offset: Point }) | null>(null);
 export const marquee = signal<[Point, Point] | null>(null);
 
 /** Whether the map in the window is the one that an edit would change. */
-export const editable = computed(() => !EMBEDDED && !elsewhere.value && morph.value === 1);
+export const editable = computed(() => !reading.value && !elsewhere.value && morph.value === 1);
 
 interface Press {
   start: Point;
@@ -134,6 +135,12 @@ function onUp(event: PointerEvent): void {
 }
 
 function click({ hit: { ids, part }, start, device }: Press, adding: boolean): void {
+  if (reading.value && !elsewhere.value) {
+    const hit = hitAt(start, device);
+    holdStill();
+    select(hit.ids.length === 1 ? hit.ids : []);
+    highlightedLine.value = null;
+  }
   if (!editable.value) return;
   if (narrow.value || stroke.value) holdStill();
   // The selection's sheet takes its room from the map, and the place of any panel.

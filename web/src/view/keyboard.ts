@@ -4,7 +4,7 @@ import { EMBEDDED, isForControl, viewportElement } from "../dom";
 import { pickFiles } from "../files/picking";
 import { saveAs } from "../files/saving";
 import { type Point, pointOf } from "../network";
-import { redo, undo } from "../state/document";
+import { reading, redo, undo } from "../state/document";
 import { nextStation, startLine, stopDrawing, stroke } from "../state/drawing";
 import { removeSelected, retypeSelected, togglePins } from "../state/editing";
 import { nudge } from "../state/moving";
@@ -66,7 +66,8 @@ function backOut(): void {
 function arrowAction(event: KeyboardEvent): (() => void) | undefined {
   const arrow = ARROWS[event.key];
   if (!arrow) return undefined;
-  if (event.shiftKey && (selection.value.length > 0 || selectedPart.value)) return () => event.repeat || nudge(arrow);
+  if (event.shiftKey && editable.value && (selection.value.length > 0 || selectedPart.value))
+    return () => event.repeat || nudge(arrow);
   return () => panBy(-arrow[0] * PAN_STEP, -arrow[1] * PAN_STEP);
 }
 
@@ -74,7 +75,8 @@ function actionFor(event: KeyboardEvent): (() => void) | undefined {
   const { key, target } = event;
   if (event.altKey || event.isComposing || isForControl(event) || document.querySelector(":popover-open")) return;
   if (event.ctrlKey || event.metaKey) {
-    return EMBEDDED ? undefined : WITH_COMMAND[event.shiftKey ? key.toUpperCase() : key.toLowerCase()];
+    const command = event.shiftKey ? key.toUpperCase() : key.toLowerCase();
+    return EMBEDDED || (reading.value && command === "s") ? undefined : WITH_COMMAND[command];
   }
   const onMap = target === viewportElement || target === document.body;
   const viewing = VIEWING[key] ?? (onMap ? arrowAction(event) : undefined);

@@ -1,6 +1,16 @@
 /** Networks as lines and dots, for the moments when the engine has no picture to show. */
 
-import { edgesAt, farEnd, type Network, nodeOf, type Point, pathOf, pointOf, visibleParts } from "../network";
+import {
+  edgesAt,
+  farEnd,
+  type Line,
+  type Network,
+  nodeOf,
+  type Point,
+  pathOf,
+  pointOf,
+  visibleParts,
+} from "../network";
 import { boxOf, fractionsOf, mix, pointsAlong } from "./shapes";
 
 export interface Outline {
@@ -8,28 +18,58 @@ export interface Outline {
   stations: Point[];
 }
 
-const MOST_PARTS = 20_000;
+const MOST_PARTS = 200_000;
+
+/** For a line whose drawn colour is not known. */
+export const sketchColor = ({ color }: Line, index: number) => color ?? `hsl(${210 + 137.5 * index} 60% 50%)`;
 
 export function outlineOf(network: Network): Outline {
   const tracks = network.edges.map((edge) => ({ lines: edge.lines, path: pathOf(network, edge) }));
   return { tracks, stations: visibleParts(network).stations.map(pointOf) };
 }
 
-/** Untrusted data as a network, if it is sound and small enough to sketch. The engine says what is wrong with it. */
-export function sketchable(data: unknown): Network | null {
+/** What a reader needs of an untrusted network, or null if that is not sound. The engine says what is wrong with it. */
+export function readable(data: unknown): Network | null {
+  function text(value: unknown = ""): string {
+    if (typeof value !== "string") throw new TypeError();
+    return value;
+  }
+  function coordinate(value: unknown): number {
+    if (typeof value !== "number" || !(Math.abs(value) < 1e9)) throw new TypeError();
+    return value;
+  }
   try {
-    const network = data as Network;
-    const { tracks } = outlineOf(network);
-    const points = [...network.nodes.map(pointOf), ...tracks.flatMap((track) => track.path)];
-    const parts = tracks.reduce((sum, { lines, path }) => sum + lines.length * path.length, points.length);
-    const sound =
-      parts <= MOST_PARTS &&
-      points.every(
-        (point) => point.length === 2 && point.every((value) => typeof value === "number" && Math.abs(value) < 1e9),
-      ) &&
-      tracks.every(({ lines }) => lines.every((line) => typeof line === "string")) &&
-      network.lines.every(({ id, color = "" }) => typeof id === "string" && typeof color === "string");
-    return sound ? network : null;
+    const { lines = [], nodes, edges, title } = data as Network;
+    const network: Network = {
+      space: "grid",
+      title: text(title),
+      lines: lines.map(({ id, name, color, hidden }) => ({
+        id: text(id),
+        name: text(name),
+        hidden: hidden === true,
+        color: text(color).match(/^#[0-9a-f]{6}$/i)?.[0],
+      })),
+      nodes: nodes.map((node) => ({
+        id: text(node.id),
+        name: text(node.name),
+        second_name: text(node.second_name),
+        x: coordinate(node.x),
+        y: coordinate(node.y),
+        station: node.station !== false,
+        skipped_by: node.skipped_by?.map((line) => text(line)),
+      })),
+      edges: edges.map(({ from, to, lines, via }) => ({
+        from: text(from),
+        to: text(to),
+        lines: lines.map((line) => text(line)),
+        via: via?.map(([x, y]) => [coordinate(x), coordinate(y)]),
+      })),
+    };
+    const parts = network.edges.reduce(
+      (sum, { lines, via = [] }) => sum + lines.length * (via.length + 2),
+      nodes.length,
+    );
+    return parts <= MOST_PARTS ? network : null;
   } catch {
     return null;
   }
