@@ -142,7 +142,7 @@ def main() -> None:
         check()
     build_site()
     if options.command == "test":
-        run(PYTHON, "-m", "pytest", "-n", "2", "--dist", "loadfile", *rest)
+        run(PYTHON, "-m", "pytest", "-n", "2", "--dist", "loadfile", "--no-loadscope-reorder", *rest)
     elif options.command == "bench":
         run(PYTHON, ROOT / "tests/bench/run.py", *rest, cwd=Path.cwd())
     elif options.command == "serve":

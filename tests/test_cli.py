@@ -201,3 +201,11 @@ def test_convert_moves_nothing_in_a_file_but_refits_a_picture(run):
     run("convert wide.json -o wide.svg")
     assert rosenzu.read("wide.json").nodes == rosenzu.read("map.json").nodes
     assert Path("wide.svg").read_text(encoding="utf-8") == rosenzu.render(rosenzu.refit(rosenzu.read("wide.json")))
+
+
+def test_progress_is_shown_only_on_a_terminal(tmp_path, capsys, monkeypatch):
+    (source := tmp_path / "lines.txt").write_text("Red: A, B, C\nBlue: D, B, E")
+    arguments = ["draw", str(source), "-o", str(tmp_path / "map.svg")]
+    assert cli.main(arguments) == 0 and "%" not in capsys.readouterr().err
+    monkeypatch.setattr("sys.stderr.isatty", lambda: True)
+    assert cli.main(arguments) == 0 and "] 100%\r" in capsys.readouterr().err

@@ -28,6 +28,7 @@ from .model.sheets import SMALLEST_LEGIBLE, parse_sheet
 from .options import check_rotation, check_search, checked_text, restyled
 
 STANDARD_STREAM = "-"
+_BAR = 24  # characters
 FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
 
 
@@ -72,7 +73,7 @@ def _write_map(arguments: Namespace) -> None:
 
     source = result = _dressed(_annotated(_read_inputs(arguments), arguments), arguments)
     monitor, is_picture = Monitor(), format in output.PICTURE_FORMATS
-    with blaming(", ".join(arguments.inputs)):
+    with blaming(", ".join(arguments.inputs)), _progress_shown(monitor, sys.stderr.isatty() and not arguments.quiet):
         if lays_out:
             result = _lay_out(source, arguments, monitor)
         if getattr(arguments, "like", None):  # the flags outrank the look that comes with it
@@ -178,6 +179,22 @@ def _report(source: Network, result: Network, arguments: Namespace, monitor: Mon
         "objective": monitor.objective,
         "points": result.fit and round(result.fit.points, 1),
     }
+
+
+@contextmanager
+def _progress_shown(monitor: Monitor, wanted: bool) -> Iterator[None]:
+    """Keep a bar on the terminal's last row, and wipe it afterwards."""
+
+    def show(share: float) -> None:
+        bar = "#" * round(_BAR * share)
+        print(f"\rrosenzu: laying out [{bar:{_BAR}}] {share:4.0%}", end="", file=sys.stderr, flush=True)
+
+    monitor.on_progress = show if wanted else None
+    try:
+        yield
+    finally:
+        if wanted:
+            print("\r" + " " * (_BAR + 30), end="\r", file=sys.stderr, flush=True)
 
 
 @contextmanager

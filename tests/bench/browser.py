@@ -14,18 +14,15 @@ def _page():
 
 
 def layouts(bench):
-    native = {path.stem: bench.drawn(path).cost.seconds for path in bench.files}
-    runs = dict(zip(native, _page().layouts(bench.files, bench.options.repeat, "none")))
-    ratios = {name: run["layout"] / native[name] for name, run in runs.items()}
-    rows = [
-        [name, run["first"], (run["layout"], native[name]), ratios[name], run["total"], run["memory"] / MEGABYTE]
-        for name, run in runs.items()
-    ]
-    header = ["Network", "First valid map, s", "Layout, s: page / native", "Ratio", "With names, s", "Memory, MB"]
+    runs = dict(zip((path.stem for path in bench.files), _page().layouts(bench.files, bench.options.repeat)))
+    rows = [[name, run["first"], run["total"], run["memory"] / MEGABYTE] for name, run in runs.items()]
+    header = ["Network", "First map, s", "Finished, s", "Memory, MB"]
     print_table("In Chromium", header, rows, "Times run from opening the file in the loaded page.")
     if bench.standard:
+        bench.worst_target("Seconds to a first map in the page", {n: run["first"] for n, run in runs.items()}, "≤", 1)
+        bench.worst_target("Seconds to a finished map in the page", {n: r["total"] for n, r in runs.items()}, "≤", 4)
+        ratios = {path.stem: runs[path.stem]["layout"] / bench.finished(path).seconds for path in bench.files}
         bench.worst_target("Time in the page over the native time", ratios, "≤", 2)
-        bench.worst_target("Seconds to a first valid map in the page", {n: r["first"] for n, r in runs.items()}, "≤", 2)
 
 
 def experience(bench):

@@ -17,10 +17,6 @@ DATA = ROOT.parent / "shared/data"
 MEGABYTE = 1e6
 LONG_RUN = 20  # seconds; a run this long is not repeated
 RELATIONS = {"<": operator.lt, "≤": operator.le, "≥": operator.ge, "=": operator.eq}
-FIRST_MAP = """
-import os, sys, rosenzu
-rosenzu.draw(rosenzu.read(sys.argv[1]), sheet="none", monitor=rosenzu.Monitor(on_map=lambda _: os._exit(0)))
-"""
 
 
 class RunFailed(Exception):
@@ -40,14 +36,13 @@ class Drawn:
     source: rosenzu.Network
     map: rosenzu.Network
     figures: dict
-    first_map_seconds: float
     cost: Cost
 
 
 class Bench:
     def __init__(self, options, folder):
         self.options, self.folder = options, folder
-        self._drawn, self._targets = {}, []
+        self._drawn, self._finished, self._targets = {}, {}, []
 
     @cached_property
     def loom_scores(self):
@@ -89,11 +84,17 @@ class Bench:
         result = self.folder / "result.json"
         return self.time(sys.executable, "-m", "rosenzu", *arguments, "-o", result), rosenzu.read(result)
 
+    def finished(self, path):
+        """Time `draw` to an SVG with default options. The picture stays in the folder, named as the network."""
+        if path.resolve() not in self._finished:
+            svg = self.folder / f"{path.stem}.svg"
+            self._finished[path.resolve()] = self.time(sys.executable, "-m", "rosenzu", "draw", path, "-o", svg)
+        return self._finished[path.resolve()]
+
     def drawn(self, path):
         if path not in self._drawn:
             source, (cost, result) = rosenzu.read(path), self.command("draw", path, "--sheet", "none")
-            first = self.time(sys.executable, "-c", FIRST_MAP, path)
-            self._drawn[path] = Drawn(source, result, rosenzu.measure(result, source=source), first.seconds, cost)
+            self._drawn[path] = Drawn(source, result, rosenzu.measure(result, source=source), cost)
         return self._drawn[path]
 
     def target(self, what, value, relation, bound):

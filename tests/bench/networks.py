@@ -17,10 +17,19 @@ def layout(bench):
     for path in bench.files:
         drawn = bench.drawn(path)
         loom = loom_costs[path] = _time_loom(bench, path, drawn.source)
-        times = drawn.first_map_seconds, (drawn.cost.seconds, loom and loom.seconds)
-        rows.append([path.stem, drawn.figures["stations"], *times, (drawn.cost.megabytes, loom and loom.megabytes)])
-    header = ["Network", "Stations", "First valid map, s", "Whole process, s", "Peak memory, MB"]
-    print_table("Speed", header, rows, "Rosenzu / LOOM. Times run from the start of the process.")
+        times = bench.finished(path).seconds, drawn.cost.seconds, loom and loom.seconds
+        rows.append(
+            [path.stem, drawn.figures["stations"], *times, (bench.finished(path).megabytes, loom and loom.megabytes)]
+        )
+    header = [
+        "Network",
+        "Stations",
+        "Finished SVG, s",
+        "`--sheet none` to JSON, s",
+        "LOOM, s",
+        "Peak memory, MB: Rosenzu / LOOM",
+    ]
+    print_table("Speed", header, rows, "Times run from the start of the process.")
 
     rows, faults = [], {}
     for path in bench.files:
@@ -75,9 +84,12 @@ def _check_speed(bench, loom_costs):
     bench.worst_target("Peak memory, MB", {name: one.cost.megabytes for name, one in drawn.items()}, "<", 500)
     if all(loom_costs.values()):
         ratios = {path.stem: drawn[path.stem].cost.seconds / cost.seconds for path, cost in loom_costs.items()}
-        bench.target("Time over LOOM's, geometric mean", geometric_mean(ratios.values()), "≤", 1)
+        bench.target("Time without a sheet over LOOM's, geometric mean", geometric_mean(ratios.values()), "≤", 0.7)
+        whole = {path.stem: bench.finished(path).seconds / cost.seconds for path, cost in loom_costs.items()}
+        bench.target("Time to a finished SVG over LOOM's, geometric mean", geometric_mean(whole.values()), "≤", 1.5)
         for name in LARGEST:
-            bench.target(f"Time over LOOM's on {name}", ratios[name], "≤", 0.5)
+            bench.target(f"Time without a sheet over LOOM's on {name}", ratios[name], "≤", 0.5)
+            bench.target(f"Time to a finished SVG over LOOM's on {name}", whole[name], "≤", 0.5)
 
 
 def update(bench):
@@ -110,6 +122,14 @@ def _share_of_directions_kept(old, new):
 
     edges = [edge for edge in old.edges if edge.source in new.node and edge.target in new.node]
     return sum(abs(turn(direction(old, edge), direction(new, edge))) <= 1 for edge in edges) / len(old.edges)
+
+
+def real_files(bench):
+    """Each folder holds one network, as its owner published it."""
+    costs = {folder.name: bench.finished(folder) for folder in sorted(DATA.glob("real/*")) if folder.is_dir()}
+    if costs:
+        print_table("Real files", ["Folder", "Finished SVG, s"], [[name, cost.seconds] for name, cost in costs.items()])
+        bench.worst_target("Seconds for a folder of real files", {n: cost.seconds for n, cost in costs.items()}, "<", 8)
 
 
 def reading(bench):

@@ -7,10 +7,9 @@ from pathlib import Path
 
 from support.chromium import BUILD, ROOT, chromium
 from support.site import serving
-from support.visit import link_to, visiting
+from support.visit import visiting
 
 REPEATS = 3
-EMPTY = {"space": "grid", "lines": [], "nodes": [{"id": "a", "x": 0, "y": 0}], "edges": []}
 
 # Notes when things happen in the page, on the page's own clock.
 STOPWATCH = """
@@ -55,10 +54,10 @@ BARE_PYODIDE = """async () => {
 }"""
 
 
-def layouts(paths, repeats, sheet=None):
+def layouts(paths, repeats):
     """For each file in a fresh tab: time to the first valid map shown, the finished layout and the finished map."""
     with chromium() as browser, serving() as site:
-        return [_medians([_layout(browser, site, Path(path), sheet) for _ in range(repeats)]) for path in paths]
+        return [_medians([_layout(browser, site, Path(path)) for _ in range(repeats)]) for path in paths]
 
 
 def figures(*, dragged, orthogonal):
@@ -92,14 +91,10 @@ def _moments(visit):
     return {name: time if name == "block" else time - moments.get("asked", 0) for name, time in moments.items()}
 
 
-def _layout(browser, site, path, sheet):
+def _layout(browser, site, path):
     with visiting(browser, site) as visit:
         visit.page.set_default_timeout(0)
-        if sheet:  # on a map of one station, so that the tab stays as fresh as it can
-            _watch(visit).follow(link_to(EMPTY)).panel("layout").get_by_role("combobox", name="Sheet").select_option(
-                sheet
-            )
-        moments = _moments((visit.settle() if sheet else _watch(visit)).open(path))
+        moments = _moments(_watch(visit).open(path))
         times = {"first": moments["shown"], "layout": moments["lay_out"], "total": moments["ready"]}
         return {**times, "memory": _tab_memory(browser, "VmHWM")}
 

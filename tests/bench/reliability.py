@@ -1,13 +1,19 @@
-"""Seeded random networks through draw, improve and render, looking for an invalid map, a crash or a hang."""
+"""Seeded random networks with water, zones and looks, through draw, edits, improve and render,
+looking for an invalid map, a crash or a hang."""
 
 import multiprocessing
 import time
+import traceback
+from contextlib import suppress
 from typing import get_args
 from xml.etree import ElementTree
 
 import rosenzu
+from rosenzu.formats.native import from_data, to_data
 from rosenzu.model.network import Preference, Style
+from support.banks import assert_same_banks
 from support.drawings import Drawing
+from support.dressing import dressed, random_edits
 from support.generate import small, with_random_names
 
 from .harness import print_table
@@ -48,8 +54,9 @@ def _settings(seed):
 
 
 def what_goes_wrong(seed):
-    (style, prefer, sheet), source, step = _settings(seed), with_random_names(small(seed), seed), "draw"
+    (style, prefer, sheet), source, step = _settings(seed), with_random_names(small(seed), seed), "read"
     try:
+        source, step = dressed(source, seed), "draw"
         drawn = rosenzu.draw(source, style=style, prefer=prefer, sheet=sheet)
         figures = rosenzu.measure(drawn, source=source, style=style)
         opened = (
@@ -63,6 +70,19 @@ def what_goes_wrong(seed):
             drawing = Drawing(drawn)
             if faults := drawing.faults() + drawing.strays():
                 return f"draw: {faults[0]}"
+        if drawn.water and len(drawn.edges) == len(source.edges):
+            assert_same_banks(drawn, source)
+        step = "edits"
+        edited = drawn
+        for edit in random_edits(drawn, seed):
+            with suppress(rosenzu.InputError):
+                edited = edit(edited)
+        if faults := rosenzu.measure(edited)["faults"]:
+            return f"edits: {', '.join(faults)}"
+        if (read := from_data(to_data(edited))) != edited or rosenzu.render(read).count("data-station=") != len(
+            edited.stations
+        ):
+            return "edits: the file or the picture lacks something"
         for method in ("paper", "best") if style == "orthogonal" else ("best",):
             step = f"improve by {method}"
             improved = rosenzu.improve(drawn, method=method, prefer=prefer)
@@ -74,4 +94,5 @@ def what_goes_wrong(seed):
             return f"render: {named} of {len(source.stations)} names"
         return OPENED if opened else None
     except Exception as error:
-        return f"{step}: {error!r}"
+        place = traceback.extract_tb(error.__traceback__)[-1]
+        return f"{step}: {error!r} in {place.name}, line {place.lineno}"

@@ -22,6 +22,7 @@ SECTIONS = {
     "improve": schematic.improve,
     "drags": dragging.calm,
     "update": networks.update,
+    "real": networks.real_files,
     "reading": networks.reading,
     "experience": browser.experience,
     "scale": scale.scale,

@@ -1,7 +1,6 @@
 """Finished maps with the default options: their type, their names, their layout, and what they take."""
 
 import json
-import sys
 from statistics import geometric_mean
 
 import rosenzu
@@ -23,8 +22,7 @@ def sheets(bench):
     with chromium() as browser:
         page = browser.new_page()
         for path in [next(DATA.glob(f"*networks/{name}.*")) for name in unfitted] or bench.files:
-            svg, source = bench.folder / "sheet.svg", rosenzu.read(path)
-            cost = bench.time(sys.executable, "-m", "rosenzu", "draw", path, "-o", svg)
+            svg, source, cost = bench.folder / f"{path.stem}.svg", rosenzu.read(path), bench.finished(path)
             figures = judge.judge(as_judged(rosenzu.draw(source)), as_judged(source)) | score(page, svg)
             named = sum(bool(station.name) for station in source.stations)
             maps[path.stem] = figures | {"cost": cost, "missing": named - figures["names"]}

@@ -110,6 +110,13 @@ def test_a_version_1_link_still_opens(visit):
     assert json.loads(visit.export("Rosenzu JSON")[1]) == frozen("map-v1.json")
 
 
+def test_a_version_1_link_with_a_picture_is_read_without_the_engine_and_edited_whole(new_visit):
+    sample = json.loads((FROZEN.parents[1] / "compatibility/version-1-looks.json").read_bytes())
+    visit = new_visit().go("#" + frozen("link-v1-picture.txt"), edit=False)
+    assert len(visit.names) == len(sample["nodes"]) and not any(url.endswith(".wasm") for url in visit.requests)
+    assert json.loads(visit.press("Edit a copy").export("Rosenzu JSON")[1]) == sample
+
+
 def test_a_version_1_autosave_still_opens(new_visit):
     visit = with_storage(new_visit(), frozen("autosave-v1.json")).go()
     assert json.loads(visit.export("Rosenzu JSON")[1]) == frozen("map-v1.json")

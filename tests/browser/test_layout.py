@@ -41,10 +41,10 @@ def test_the_paper_method_agrees_with_native_and_its_link_gives_the_same_map(vis
     monitor, source = rosenzu.Monitor(), rosenzu.read(OSAKA)
     native = rosenzu.improve(source, method="paper", monitor=monitor)
     visit.panel("layout")
-    visit.choose("Paper’s", state=None).open(OSAKA).press("Compare")
+    visit.choose("Paper’s", state=None).open(OSAKA).press("Compare").choose("Before and after")
 
     before, after = table_row(visit, "Before"), table_row(visit, "After")
-    assert (after.pop("objective"), after.pop("solves")) == (pytest.approx(monitor.objective), monitor.solves)
+    assert after.pop("solves") == monitor.solves
     for shown, network in ((before, source), (after, native)):
         assert set(shown) == {"bends", "length", "variance", "width", "height", "area"}
         assert shown == pytest.approx({name: rosenzu.measure(network)[name] for name in shown}, abs=0.051)

@@ -12,6 +12,7 @@ from support import surface
 
 SAMPLE = Path(__file__).with_name("version-1.json")
 RELEASED = json.loads(Path(__file__).with_name("surface-1.json").read_text())
+ADDED = json.loads(Path(__file__).with_name("surface-1-looks.json").read_text())
 BOTH = ("red", "express")
 NETWORK = Network(
     "grid",
@@ -49,9 +50,9 @@ def test_the_figures_keep_their_names():
     assert set(RELEASED["figures"]) <= rosenzu.measure(NETWORK, source=NETWORK).keys()
 
 
-@pytest.mark.parametrize("name", RELEASED["api"])
-def test_calls_written_for_version_1_still_fit(name):
-    old, new = RELEASED["api"][name], surface.api()[name]
+@pytest.mark.parametrize(("name", "old"), [*RELEASED["api"].items(), *ADDED["api"].items()])
+def test_calls_written_for_version_1_still_fit(name, old):
+    new = surface.api()[name]
     assert set(old) <= set(new)
     if not name.endswith("Error"):
         positional = [parameter for parameter in old if not parameter.startswith((":", "**"))]
@@ -59,17 +60,23 @@ def test_calls_written_for_version_1_still_fit(name):
         assert all("=" in parameter or "*" in parameter for parameter in set(new) - set(old))
 
 
-@pytest.mark.parametrize("command", RELEASED["flags"])
-def test_command_lines_written_for_version_1_still_fit(command):
-    old, new = set(RELEASED["flags"][command]), set(surface.flags()[command])
+@pytest.mark.parametrize(("command", "flags"), [*RELEASED["flags"].items(), *ADDED["flags"].items()])
+def test_command_lines_written_for_version_1_still_fit(command, flags):
+    old, new = set(flags), set(surface.flags()[command])
     assert old <= new
     assert not [line for line in new - old if "(required)" in line]
 
 
-def test_a_fitted_file_opens_whole_and_keeps_its_picture(tmp_path):
-    sample = SAMPLE.with_name("version-1-fitted.json")
+@pytest.mark.parametrize("name", ["version-1-fitted.json", "version-1-looks.json"])
+def test_a_fitted_file_opens_whole_and_keeps_its_picture(tmp_path, name):
+    sample = SAMPLE.with_name(name)
     fitted = rosenzu.read(sample)
     rosenzu.write(fitted, tmp_path / "map.json")
     assert json.loads((tmp_path / "map.json").read_bytes()) == json.loads(sample.read_bytes())
     assert rosenzu.refit(fitted) == fitted
     assert relettered(fitted) == fitted  # no label has lost its place
+
+
+def test_a_saved_preset_gives_its_look():
+    look = rosenzu.with_preset(NETWORK, SAMPLE.with_name("preset-1.json")).look
+    assert look == rosenzu.read(SAMPLE.with_name("version-1-looks.json")).look

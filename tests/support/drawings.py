@@ -131,7 +131,7 @@ def _rect(element, inset=0.0):
     return _transformed(element, _corners(x + inset, y + inset, x + width - inset, y + height - inset))
 
 
-def _text_box(text):
+def _text_box(text, typeface):
     edges = []
     for part in [span for span in text if span.get("y")] or [text]:
 
@@ -139,8 +139,8 @@ def _text_box(text):
             return part.get(name, text.get(name))
 
         size = float(inherited("font-size"))
-        width = size * text_width(part.text, bold=inherited("font-weight") == "bold")
-        width += sum(float(inner.get("font-size")) * text_width(inner.text) for inner in part)
+        width = size * text_width(part.text, bold=inherited("font-weight") == "bold", typeface=typeface)
+        width += sum(float(inner.get("font-size")) * text_width(inner.text, typeface=typeface) for inner in part)
         share = {"start": 0, "middle": 0.5, "end": 1}[inherited("text-anchor")]
         left = float(part.get("x")) - width * (1 - share if inherited("direction") == "rtl" else share)
         edges.append((left, float(part.get("y")) - 0.905 * size, left + width, float(part.get("y")) + 0.212 * size))
@@ -160,7 +160,7 @@ class Drawing:
         self.shift = complex(x, y)
         self.stroke = float(self.layers["tracks"].get("stroke-width"))
         self.names, self.markers = self.having("data-station"), self.having("data-node")
-        self.boxes = boxes or {id: _text_box(text) for id, text in self.names.items()}
+        self.boxes = boxes or {id: _text_box(text, network.look.typeface) for id, text in self.names.items()}
 
     def having(self, attribute):
         return {element.get(attribute): element for element in self.root.iter() if attribute in element.attrib}
@@ -181,9 +181,16 @@ class Drawing:
     def marker_parts(self, id):
         """Return each part of a marker as a convex shape and the radius that it is grown by."""
         marker = self.markers[id]
-        half = float(marker.get("stroke-width")) / 2
+        half = float(marker.get("stroke-width", 0)) / 2
+        ticks = [] if marker.findall(f"{SVG}circle") or half else marker.findall(f"{SVG}path")
+        if ticks:  # their ends are square
+            ends = [(flattened(tick.get("d")), float(tick.get("stroke-width")) / 2) for tick in ticks]
+            return [([a + w, b + w, b - w, a - w], 0.0) for (a, b), h in ends for w in [1j * h * (b - a) / abs(b - a)]]
         circles = [
-            ([complex(float(c.get("cx")), float(c.get("cy")))], float(c.get("r")) + half)
+            (
+                [complex(float(c.get("cx")), float(c.get("cy")))],
+                float(c.get("r")) + (half or float(c.get("stroke-width", 0)) / 2),
+            )
             for c in marker.iter(f"{SVG}circle")
         ]
         return circles + [(_rect(r, float(r.get("rx"))), float(r.get("rx")) + half) for r in marker.iter(f"{SVG}rect")]
@@ -198,7 +205,7 @@ class Drawing:
     def panels(self):
         """Return the boxes of the legend and of the badges."""
         layers = [self.layers[name] for name in ("badges", "map-legend") if name in self.layers]
-        return [_rect(rect) for layer in layers for rect in layer.findall(f"{SVG}rect") or layer.iter(f"{SVG}rect")]
+        return [_rect(rect) for layer in layers for rect in layer.findall(f"{SVG}rect")[:1] or layer.iter(f"{SVG}rect")]
 
     def line_crossings(self):
         lines = {path.get("data-line"): None for path in self.paths()}

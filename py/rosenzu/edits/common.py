@@ -9,7 +9,7 @@ from functools import lru_cache, wraps
 from itertools import count
 from typing import Any, ParamSpec
 
-from ..errors import InputError
+from ..errors import InputError, SolverError, WishError
 from ..geometry import Point
 from ..layout.directions import nearest_style, schematic_style
 from ..layout.frame import frame_of_map
@@ -87,7 +87,10 @@ def settled(
         return edited
     from ..layout.settle import settle
 
-    return settle(edited, style=style, moved=moved or {}, loose=tuple(loose))
+    try:
+        return settle(edited, style=style, moved=moved or {}, loose=tuple(loose))
+    except SolverError as error:  # what was asked has left no room, which is no fault of the solver's
+        raise WishError(str(error)) from error
 
 
 def is_valid(network: Network) -> bool:

@@ -128,6 +128,27 @@ def hull(shapes: Iterable[Octagon]) -> Octagon:
     return min(a), max(b), min(c), max(d), min(e), max(f), min(g), max(h)
 
 
+def hull_of_two(p: Octagon, q: Octagon) -> Octagon:
+    """The same, four times as fast."""
+    return (
+        p[0] if p[0] < q[0] else q[0], p[1] if p[1] > q[1] else q[1],
+        p[2] if p[2] < q[2] else q[2], p[3] if p[3] > q[3] else q[3],
+        p[4] if p[4] < q[4] else q[4], p[5] if p[5] > q[5] else q[5],
+        p[6] if p[6] < q[6] else q[6], p[7] if p[7] > q[7] else q[7],
+    )  # fmt: skip
+
+
+def are_near(p_anchor: Octagon, p: Octagon, q_anchor: Octagon, q: Octagon, gap: float) -> bool:
+    """Tell whether two shapes, each swept over its anchor, are less than `gap` apart. Most are not, and fail early."""
+    for low in (2, 0, 4, 6):
+        high = low + 1
+        if q_anchor[low] + q[low] - (p_anchor[high] + p[high]) >= gap:
+            return False
+        if p_anchor[low] + p[low] - (q_anchor[high] + q[high]) >= gap:
+            return False
+    return True
+
+
 def summed(p: Octagon, q: Octagon) -> Octagon:
     """Return what q covers as its origin moves over p."""
     return p[0] + q[0], p[1] + q[1], p[2] + q[2], p[3] + q[3], p[4] + q[4], p[5] + q[5], p[6] + q[6], p[7] + q[7]

@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from ..geometry import Box, SpatialIndex
-from ..geometry.octagons import Octagon, box_of, first_hit, rectangle
+from ..geometry.octagons import Octagon, along, box_of, first_hit, rectangle
 from ..lettering.fonts import MIDDLE, text_width
 from ..lettering.picture import Picture
 from ..lettering.typesetting import printable
@@ -32,14 +32,15 @@ class Ground:
             self._taken.add(box_of(shape), shape)
 
     def draw(self) -> None:
-        """Names come last, so that no water covers a zone's."""
+        """Names come last, so that a zone's keeps off the water."""
         zone_names = self._draw_zones() if self._network.look.zones else []
         if self._network.water:
             self._draw_water()
-        for layer, name, places in zone_names:
+        layer = self._canvas.layer("zone-names", fill=self._palette.zone_ink) if zone_names else self._canvas.root
+        for name, places in zone_names:
             self._write(layer, name, _ZONE_TYPE, ((place, 0) for place in places), bold=True)
 
-    def _draw_zones(self) -> list[tuple[Element, str, list[complex]]]:
+    def _draw_zones(self) -> list[tuple[str, list[complex]]]:
         picture = self._picture
         seeds = [Seed(marker.centre, marker.place.node.zone) for marker in picture.markers.values()]
         if not any(seed.zone for seed in seeds):
@@ -56,8 +57,7 @@ class Ground:
                 "M" + "L".join(self._rounded(border, _ZONE_CORNER) for border in ring) + "z" for ring in zone.rings
             )
             layer.child("path", d="".join(rings), fill=self._palette.tint(rank), data_zone=identifier(zone.name))
-        names = self._canvas.layer("zone-names", fill=self._palette.zone_ink)
-        return [(names, zone.name, zone.inside[:: len(zone.inside) // _MOST_TRIES + 1]) for zone in zones]
+        return [(zone.name, zone.inside[:: len(zone.inside) // _MOST_TRIES + 1]) for zone in zones]
 
     def _draw_water(self) -> None:
         water, frame, color = self._network.water, self._picture.frame, self._palette.water
@@ -79,6 +79,10 @@ class Ground:
             self._write(
                 names, body.name, _WATER_TYPE * (1 if body.kind == "river" else 1.2), self._places(body, course, seas)
             )
+
+        for course in courses:
+            for shape in (shape for a, b in zip(course, course[1:]) for shape in along([a], [b], 0.7 * self._em)):
+                self._taken.add(box_of(shape), shape)
 
     def _draw_river(self, layer: Element, course: list[complex], width: float) -> None:
         markers = SpatialIndex[Octagon](6 * self._em)

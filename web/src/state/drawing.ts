@@ -13,7 +13,7 @@ import { commit, current, settings, withoutInput } from "./document";
 import { editWith } from "./editing";
 import { enqueue } from "./jobs";
 import { draw } from "./layout";
-import { warnings } from "./notices";
+import { notice, warnings } from "./notices";
 import { narrow, select, showPanel } from "./screen";
 
 /** In hops: how near to one of the eight directions a point snaps to it. */
@@ -40,6 +40,7 @@ export function newMap(): void {
   enqueue("open", async (job) => {
     const picture = await draw(job, await callEngine("blank", { theme: scheme.value }, job));
     warnings.value = [];
+    notice.value = null;
     await commit({ ...withoutInput(), ...picture, settings: settings.value, own: false });
     startLine();
     const { left, top, width, height } = sheetBox.value;

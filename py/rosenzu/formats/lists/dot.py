@@ -14,7 +14,8 @@ Attributes = dict[str, str]
 
 _COMMENT = r"//[^\n]*|/\*.*?\*/|^\s*#[^\n]*"
 _TOKEN = re.compile(
-    rf'{_COMMENT}|"(?:\\.|[^"\\])*"|<(?:[^<>]|<[^<>]*>)*>|--|->|-?[\w.\x80-\U0010ffff]+|\S', re.DOTALL | re.MULTILINE
+    rf'{_COMMENT}|"(?:\\.|[^"\\])*"|<(?:[^<>]|<[^<>]*>)*>|--|->|-?[^\x00-\x2d/:-@\[-^`{{-\x7f]+|\S',
+    re.DOTALL | re.MULTILINE,
 )
 
 

@@ -6,7 +6,7 @@ import math
 from dataclasses import dataclass, field
 from enum import IntEnum
 
-from ...geometry.octagons import Octagon, at_point, hull
+from ...geometry.octagons import Octagon, at_point, hull, hull_of_two
 from .figure import Figure
 
 _APART = 1e-3
@@ -51,7 +51,9 @@ class Body:
 
 def swept(bodies: list[Body], at: list[Octagon]) -> list[Octagon]:
     """Return the octagon round each body's points."""
-    return [at[body.first] if body.first == body.last else hull((at[body.first], at[body.last])) for body in bodies]
+    return [
+        at[body.first] if body.first == body.last else hull_of_two(at[body.first], at[body.last]) for body in bodies
+    ]
 
 
 def anchors_of(bodies: list[Body], figure: Figure) -> list[Octagon]:

@@ -226,7 +226,7 @@ def _depth_in_obstacles(station: Station, option: Option) -> tuple[float, list[O
         footprints.append(outlines[2])
         for kind, b, other_anchor, tension in station.obstacles:
             a = outlines[kind]
-            if b[0] < a[1] and b[1] > a[0] and b[2] < a[3] and b[3] > a[2] and overlap(a, b):
+            if b[2] < a[3] and b[3] > a[2] and b[0] < a[1] and b[1] > a[0] and overlap(a, b):
                 total += tension * min(_DEEPEST, parting(a, b, anchor, other_anchor)[0])
     return total, footprints
 

@@ -10,7 +10,7 @@ from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 from ...geometry import overlapping_boxes
-from ...geometry.octagons import AXES, Octagon, at_point, separation, summed
+from ...geometry.octagons import AXES, Octagon, are_near, at_point, separation, summed
 from ...solver import INFINITY
 from ..budget import Budget
 from .bodies import Body, Kind, Tensions, anchors_of, parting, swept
@@ -73,19 +73,21 @@ class Separator:
         self, bodies: list[Body], at: list[Octagon], reference: list[tuple[Octagon, Octagon]], near: float
     ) -> int:
         """Add a row for each pair of bodies that are nearer than `near`. Count the new ones."""
-        added, anchors, leeway = 0, swept(bodies, at), self._leeway
-        spans = [summed(anchor, body.span) for body, anchor in zip(bodies, anchors)]
-        for i, j in overlapping_boxes([(s[0] - near, s[2] - near, s[1], s[3]) for s in spans]):
-            a, b, one, other = spans[i], spans[j], bodies[i], bodies[j]
-            if a[4] - near > b[5] or b[4] - near > a[5] or a[6] - near > b[7] or b[6] - near > a[7]:
-                continue
+        added, anchors, leeway, label = 0, swept(bodies, at), self._leeway, Kind.LABEL
+        boxes = [
+            (a[0] + s[0] - near, a[2] + s[2] - near, a[1] + s[1], a[3] + s[3])
+            for body, a in zip(bodies, anchors)
+            for s in (body.span,)
+        ]
+        for i, j in overlapping_boxes(boxes):
+            one, other = bodies[i], bodies[j]
             mine, theirs = one.outlines[other.kind], other.outlines[one.kind]
-            if not (mine and theirs and one.on.isdisjoint(other.on)):
-                continue
-            if separation(summed(anchors[i], mine), summed(anchors[j], theirs)) >= near:
+            if not (
+                mine and theirs and one.on.isdisjoint(other.on) and are_near(anchors[i], mine, anchors[j], theirs, near)
+            ):
                 continue
             (here, anchor), (there, other_anchor) = reference[i], reference[j]
-            a, b, gives = summed(here, mine), summed(there, theirs), Kind.LABEL in (one.kind, other.kind)
+            a, b, gives = summed(here, mine), summed(there, theirs), label in (one.kind, other.kind)
             depth, side = parting(a, b, anchor, other_anchor)
             if depth > _SLACK and gives and not leeway.safe and separation(a, b) > -_SLACK:
                 side = max(range(8), key=lambda n: b[n ^ 1] - a[n] if n % 2 else a[n] - b[n ^ 1])  # noqa: B023

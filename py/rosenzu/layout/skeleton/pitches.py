@@ -6,8 +6,6 @@ import math
 import statistics
 
 from ...geometry import bearing
-from ...lettering.names import name_blocks
-from ...lettering.typesetting import vertical_block
 from ...model.chains import Step
 from ...model.look import Look
 from ..budget import Budget
@@ -25,6 +23,8 @@ _LEAN = (1.2, 1.0, 0.86, 1.0)  # the names that stand beside a track widen whate
 
 def name_sizes(graph: Graph, look: Look, budget: Budget) -> list[complex]:
     """Return the width and height of each vertex's name, wrapped if that makes it much narrower."""
+    from ...lettering.names import name_blocks  # a layout without a sheet is spared loading it
+
     sizes = []
     for node in budget.watched(graph.nodes):
         forms = name_blocks(node, look, {}) if node and node.station else ()
@@ -92,6 +92,8 @@ def _faces(graph: Graph, incident: list[list[Step]]) -> tuple[dict[Step, int], i
 
 
 def _are_square(graph: Graph, tracks: list[Track]) -> bool:
+    from ...lettering.typesetting import vertical_block  # a layout without a sheet is spared loading it
+
     nodes = (graph.nodes[track.start] for track in tracks)
     return all(vertical_block(node.name, bold=False) for node in nodes if node and node.name)
 
