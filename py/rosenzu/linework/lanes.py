@@ -12,6 +12,7 @@ from ..geometry.tolerances import STRAIGHT
 from .plan import Plan, Straight
 
 _MOST_DRIFT = 2.0  # lanes by which a straight may grow wider than its widest bundle
+_DETOUR = 6  # segments
 _GAP = 0.8  # lanes kept free between neighbouring tracks
 _WIDEST_LANE = 0.3  # hops
 _MOST_NEIGHBOURS = 30  # of a segment on average; more is a tangle that no lane width would sort out
@@ -53,6 +54,12 @@ def _straight_links(plan: Plan) -> dict[Straight, list[_Link]]:
             step = min(steps, key=lambda step: (-steps[step], abs(step)))
             links[first].append((second, way, step))
             links[second].append((first, way, -way * step))
+    # A detour that comes back to its straight leaves the lanes beyond it where they were.
+    for segments in (corridor.segments for corridor in plan.corridors):
+        for first, second in ((one, other) for n, one in enumerate(segments) for other in segments[n + 2 : n + _DETOUR]):
+            if dot(first.direction, second.direction) > STRAIGHT and abs(cross(first.direction, second.start - first.end)) < 1e-3:
+                links[first].append((second, 1, 0.0))
+                links[second].append((first, 1, 0.0))
     return links
 
 
