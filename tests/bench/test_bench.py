@@ -4,7 +4,10 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 import rosenzu
+from bench import reliability
 from support.generate import city
 
 
@@ -21,3 +24,8 @@ def test_a_file_is_measured_beside_a_peer(tmp_path):
     assert "–" not in speed
     assert report.endswith("2 met, 0 missed\n")
     assert len(rosenzu.read(tmp_path / "given.geojson").stations) == 15
+
+
+@pytest.mark.parametrize("seed", [29, 80, 270, 421, 748, 907, 1108])
+def test_random_networks_with_looks_and_edits(seed):
+    assert reliability.what_goes_wrong(seed) in (None, reliability.OPENED)

@@ -165,3 +165,8 @@ def test_japanese_names_are_written_downwards_along_a_level_line():
     network = rosenzu.read(InputFile("lines.txt", "中央線: 東京、神田、御茶ノ水、四ツ谷、新宿".encode()))
     strip = rosenzu.line_diagram(rosenzu.with_preset(network, "coded"), "中央線")
     assert strip.node["御茶ノ水"].name_at.rows == (1, 1, 1)
+
+
+def test_an_unknown_icon_is_told_of():
+    imported = rosenzu.load(InputFile("town.csv", TABLE.replace("ferry", "zoo").encode()))
+    assert any("does not have (1): zoo" in note for note in imported.notes)

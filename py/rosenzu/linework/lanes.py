@@ -56,8 +56,13 @@ def _straight_links(plan: Plan) -> dict[Straight, list[_Link]]:
             links[second].append((first, way, -way * step))
     # A detour that comes back to its straight leaves the lanes beyond it where they were.
     for segments in (corridor.segments for corridor in plan.corridors):
-        for first, second in ((one, other) for n, one in enumerate(segments) for other in segments[n + 2 : n + _DETOUR]):
-            if dot(first.direction, second.direction) > STRAIGHT and abs(cross(first.direction, second.start - first.end)) < 1e-3:
+        for first, second in (
+            (one, other) for n, one in enumerate(segments) for other in segments[n + 2 : n + _DETOUR]
+        ):
+            if (
+                dot(first.direction, second.direction) > STRAIGHT
+                and abs(cross(first.direction, second.start - first.end)) < 1e-3
+            ):
                 links[first].append((second, 1, 0.0))
                 links[second].append((first, 1, 0.0))
     return links

@@ -53,6 +53,13 @@ class Marker:
     codes: list[tuple[str, str, complex]] = field(default_factory=list)  # a line, a code, and the middle of its disc
     onward: tuple[complex, complex] | None = None  # the two ends of the arrow by which the line leaves the map
 
+    def parts(self, em: float) -> list[Octagon]:
+        """Return the ticks or discs of a marker that does not fill its shape. A reader measures from these."""
+        if self.codes:
+            return [around([centre], CODE_RADIUS * em) for *_, centre in self.codes]
+        across = 1j * self.place.segments[0].direction * self.radius if self.style == "tick" else 0j
+        return [around([point - across, point + across]) for _, point in self.stops if across]
+
 
 def station_marker(
     place: Place, strokes: Strokes, sizes: Sizes, look: Look, codes: Sequence[tuple[str, str]], *, has_walk: bool

@@ -43,6 +43,7 @@ class StationBook:
         self._merged: dict[str, None] = {}
         self._changes: dict[tuple[str, str], list[Row]] = defaultdict(list)  # by a row's line and the one it names
         self._use_ids = True
+        self._unknown_icons: dict[str, None] = {}
 
     def add(self, runs: list[Run], *, in_order: bool) -> None:
         """Make stations of the rows that have a position, and of all those in a list of stations."""
@@ -153,6 +154,7 @@ class StationBook:
             codes = list(zip(items[::2], items[1::2]))
         else:
             codes = [("", code) for code in codes_in(cells.get("code", "")) or split_list(cells.get("code", ""))]
+        self._unknown_icons |= {word: None for word in split_list(cells.get("icons", "")) if not icons_in(word)}
         node = detailed(
             node, codes, cells.get("zone", ""), icons_in(cells.get("icons", ""), cells.get("step_free", ""))
         )
@@ -196,6 +198,7 @@ class StationBook:
                 self.builder.walk(id, (other := self.look_up(name, row)) or id)
                 dangling += [f"{name} ({row.place})"] * (other is None)
         self._reading.note_each("Skipped walks to stations that are not listed", dangling)
+        self._reading.note_each("Left out icons that Rosenzu does not have", self._unknown_icons)
         for (line, other_line), rows in self._changes.items():
             here, there = (
                 {self.at(row) for row in found} for found in (rows, self._changes.get((other_line, line), ()))

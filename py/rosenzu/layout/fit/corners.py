@@ -86,7 +86,7 @@ def respread(figure: Figure, network: Network, terms: Terms, needs: list[float],
     ends: dict[int, list[int]] = {}
     loads, lengths = [], []
     for number, stretch in enumerate(figure.stretches):
-        stations = stretch.points[1:-1]
+        stations = [point for point in stretch.points[1:-1] if point < len(nodes)]
         level = stretch.heading % 4 == 0
         loads.append(1.2 + sum(needs[p] if level else shortest_hop(stretch.heading) for p in stations))
         lengths.append(abs(figure.points[stretch.points[-1]] - figure.points[stretch.points[0]]))
@@ -102,6 +102,7 @@ def respread(figure: Figure, network: Network, terms: Terms, needs: list[float],
             point, index = stretch.points[::way][1], stretch.edges[::way][0]
             if (
                 len(stretch.points) < 3
+                or point >= len(nodes)
                 or not editor.is_plain(id := nodes[point].id)
                 or not busy.isdisjoint(network.incident[id])
             ):

@@ -27,6 +27,7 @@ class Ink:
     lines: list[Line]  # those that are drawn
     bodies: list[Body] = field(default_factory=list)
     markers: dict[int, Octagon] = field(default_factory=dict)
+    marker_parts: dict[int, list[Octagon]] = field(default_factory=dict)
     labels: dict[int, list[Label]] = field(default_factory=lambda: defaultdict(list))
     # What a point's own labels must avoid: each stretch that leaves it, as a ray, and its corners.
     own_track: dict[int, list[Octagon]] = field(default_factory=lambda: defaultdict(list))
@@ -77,7 +78,9 @@ def measure_ink(figure: Figure, budget: Budget) -> Ink:
         ink.bodies.append(Body(Kind.TRACK, point, point, (None, None, shape), frozenset([point])))
     for id, marker in budget.watched(picture.markers.items()):
         point = figure.number[id]
-        shape = ink.markers[point] = scaled(summed(marker.shape, at_point(-marker.place.point * hop)), 1 / em)
+        origin = at_point(-marker.place.point * hop)
+        shape, *parts = (scaled(summed(part, origin), 1 / em) for part in (marker.shape, *marker.parts(em)))
+        ink.markers[point], ink.marker_parts[point] = shape, parts
         centre, radius = disc_of(shape)
         if any(capsule.half and capsule.axis.real * capsule.axis.imag for capsule in marker.capsules):
             radius += _SLANT_ALLOWANCE * marker.radius / em

@@ -43,6 +43,7 @@ class Option:
 
 class _Site(NamedTuple):
     marker: Octagon
+    marker_parts: tuple[Octagon, ...]
     track: tuple[Octagon, ...]
     blocks: tuple[Block | BadgeGroup, ...]
     groups: tuple[Block | BadgeGroup, ...]
@@ -61,6 +62,7 @@ def options_at(ink: Ink, point: int, *, may_slant: bool) -> tuple[Option, ...]:
     return _options(
         _Site(
             snapped(ink.markers[point]),
+            tuple(map(snapped, ink.marker_parts[point])),
             tuple(sorted(map(snapped, ink.own_track[point]))),
             tuple(whole or names),
             badges.blocks if badges else (),
@@ -85,7 +87,7 @@ def _options(site: _Site) -> tuple[Option, ...]:
         way = spot.centre / abs(spot.centre)
         spot.cost += 0.8 * math.sqrt(max(0.0, 1 - dot(way, site.outwards))) + separation(spot.shape, site.marker)
     groups.sort(key=lambda spot: spot.cost)
-    outlines = {spot: _outlines(spot, site.marker, distances[spot]) for spot in names}
+    outlines = {spot: _outlines(spot, site.marker_parts or (site.marker,), distances[spot]) for spot in names}
     if names and groups:
         options = [
             _option(name, outlines[name], badges) for name in names for badges in _badges_with(name, groups, site)
@@ -179,10 +181,11 @@ def _badges_with(name: Spot, groups: list[Spot], site: _Site) -> list[Spot]:
     return [*free[:1], *sorted(attached, key=lambda spot: spot.cost)[:2]]
 
 
-def _outlines(name: Spot, marker: Octagon, distance: float) -> Outlines:
+def _outlines(name: Spot, parts: tuple[Octagon, ...], distance: float) -> Outlines:
     """Any other marker must be farther from the name than its own is."""
     letters = grown(hull(_letters(name)), distance + _OWNER_MARGIN)
-    return name.shape, hull([letters, grown(name.shape, separation(name.shape, marker) + 0.05)]), name.footprints[0]
+    own = min(separation(name.shape, part) for part in parts)
+    return name.shape, hull([letters, grown(name.shape, own + 0.05)]), name.footprints[0]
 
 
 def _option(name: Spot | None, outlines: Outlines | None, badges: Spot | None) -> Option:
