@@ -62,7 +62,7 @@ def test_the_paper_method_agrees_with_native_and_its_link_gives_the_same_map(vis
 
     recipient = new_visit().go("#" + visit.address.partition("#")[2])
     assert (recipient.map, recipient.svg) == (visit.map, visit.svg)
-    assert len(visit.address) < 8000
+    assert len(visit.address.partition(".p1=")[0]) < 8000  # the shorter link, which Share offers beside a long one
 
 
 def test_the_stage_view_offers_an_example_when_it_has_nothing_to_show(visit):

@@ -53,7 +53,7 @@ async function count(response: Response, url: string, expected: number): Promise
     if (received < expected) post({ kind: "loading", progress: loadedBytes / totalBytes });
   }
   if (received !== expected) throw new Error(`${nameOf(url)}: ${received} of ${expected} bytes arrived`);
-  if (loadedBytes === totalBytes) post({ kind: "loading", progress: 1 });
+  post({ kind: "loading", progress: loadedBytes / totalBytes });
 }
 
 async function startHighs(): Promise<unknown> {

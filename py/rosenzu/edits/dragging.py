@@ -31,7 +31,8 @@ _FEW, _SHARE = 24, 0.2  # a drag may move so many other stations, or this share 
 # To spare a bend, up to half the map may shift a little: so many hops in all when snapping, and for an exact move.
 _GENTLE_TRAVEL, _MOST_TRAVEL = 12, 40
 _BEND_COST = 30  # stations that move
-_SNAP, _SHORT_OF, _LONG = 0.22, 0.35, 1.1  # hops
+_SNAP, _SHORT_OF, _FAR_SHORT_OF = 0.22, 0.35, 1.1  # hops
+_LONG = 0.75  # hops: between a nudge and a move to the next place
 _UPSETS = "going further would upset much of the map"
 
 
@@ -130,7 +131,7 @@ class _Dragger:
         slid = next((one for one in tries if one and self._upset(one, _GENTLE_TRAVEL) < math.inf), self._network)
         aims = _aims(self._network, self._ids, shift)
         miss = max(math.dist(slid.node[id].point, aim) for id, aim in aims.items()) / self.hop
-        if miss > _LONG and (bent := _bent(self._network, self._ids, shift)) and not self._upset(bent):
+        if miss > _FAR_SHORT_OF and (bent := _bent(self._network, self._ids, shift)) and not self._upset(bent):
             return Drag(bent)
         return Drag(slid, _UPSETS * (miss > _SHORT_OF))
 
