@@ -65,6 +65,8 @@ def rehearse() -> None:
     ]
     table = formats.InputFile("knot.csv", "\n".join(["line,station,x,y", *rows]).encode())
     draw(formats.load(table).network, effort=0)
+    gc.collect()
+    gc.freeze()  # the modules stay, so later collections need not go through them
 
 
 class _Latest:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import atexit
 import gc
 import io
 import json
@@ -16,6 +17,7 @@ from typing import Any
 
 from . import draw, improve, line_diagram, load, measure, output, read, refit, with_preset
 from .arguments import build_parser
+from .collector import collector_paused
 from .errors import InputError, RosenzuError
 from .formats.io.file import blaming
 from .formats.io.source import InputFile
@@ -32,9 +34,10 @@ _BAR = 24  # characters
 FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
 
 
+@collector_paused()
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command and return its exit status."""
-    gc.set_threshold(100_000)  # a layout makes many small tuples and hardly any cycles
+    atexit.register(gc.freeze)  # or Python would search all that is left for cycles as it ends
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # the help has characters that some consoles lack
     arguments = build_parser().parse_args(argv)

@@ -147,9 +147,7 @@ def _snapped(shift: complex, reach: float) -> complex:
 
 
 def _placed(network: Network, aims: dict[str, Point]) -> Network:
-    nodes = (
-        replace(node, x=aims[node.id][0], y=aims[node.id][1]) if node.id in aims else node for node in network.nodes
-    )
+    nodes = (node.moved_to(aims[node.id]) if node.id in aims else node for node in network.nodes)
     return replace(network, nodes=tuple(nodes))
 
 

@@ -10,7 +10,6 @@ from importlib import import_module
 
 from ..errors import InputError
 from ..model.network import LabelSide, Network
-from .columns.choice import check_fields, check_found
 from .details import settled_details
 from .io.file import blaming
 from .io.reading import ColumnChoice, ColumnError, Reading, RouteChoice, listing
@@ -85,7 +84,10 @@ def load(
     """
     if not sources:
         raise InputError("there is no file to read")
-    check_fields(columns or {})
+    if columns:
+        from .columns.choice import check_fields, check_found
+
+        check_fields(columns)
     reading = Reading(modes=modes, routes=routes, encoding=encoding, columns=columns)
     names = [source.name if isinstance(source, InputFile) else os.fspath(source) for source in sources]
     try:
@@ -94,7 +96,8 @@ def load(
             read_water(open_sources(water, stack), reading)
             network = with_water(network, reading)
             check_size(network)
-            check_found(reading)
+            if columns:
+                check_found(reading)
     except InputError as error:
         raise (ColumnError(error, reading.tables) if reading.tables and type(error) is InputError else error) from None
     if (reading.modes is not None or reading.routes is not None) and not reading.choices:

@@ -1,6 +1,6 @@
 """Plane geometry. Knows nothing of maps."""
 
-from .index import SpatialIndex, nearby_segments, overlapping_boxes
+from .index import SpatialIndex, boxes_touching, nearby_segments, overlapping_boxes
 from .points import (
     EARTH_RADIUS,
     Box,
@@ -25,6 +25,7 @@ __all__ = [
     "bearing",
     "between",
     "bounds",
+    "boxes_touching",
     "crossing",
     "distance_to_segment",
     "mercator",

@@ -73,6 +73,25 @@ def overlapping_boxes(boxes: Sequence[Box]) -> Iterator[tuple[int, int]]:
                     yield (index, other[4]) if index < other[4] else (other[4], index)
 
 
+def boxes_touching(boxes: Sequence[Box], count: int) -> Iterator[list[int]]:
+    """Yield, for each of the first `count` boxes, the indices of all that touch it, its own included."""
+    if not count:
+        return
+    height = 2 * sum([box[3] - box[1] for box in boxes[:count]]) / count or 1.0
+    bands: dict[float, list[tuple[float, float, float, float, int]]] = defaultdict(list)
+    for index, (left, top, right, bottom) in enumerate(boxes):
+        for band in range(int(top // height), int(bottom // height) + 1):
+            bands[band].append((left, top, right, bottom, index))
+    for x0, y0, x1, y1 in boxes[:count]:
+        first = int(y0 // height)
+        yield [
+            index
+            for band in range(first, int(y1 // height) + 1)
+            for left, top, right, bottom, index in bands[band]
+            if left <= x1 and right >= x0 and top <= y1 and bottom >= y0 and (band == first or top // height == band)
+        ]
+
+
 def nearby_segments(segments: Sequence[Segment], reach: float) -> Iterator[tuple[int, int]]:
     """Yield each pair of segments whose boxes come within `reach` of each other."""
     half = reach / 2

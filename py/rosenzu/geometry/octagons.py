@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
+from functools import reduce
 
 from . import Box
 
@@ -27,18 +28,10 @@ def cross(a: complex, b: complex) -> float:
 
 def around(points: Sequence[complex], radius: float = 0.0) -> Octagon:
     """Return the least octagon that holds a disc round each point."""
-    xs, ys = [point.real for point in points], [point.imag for point in points]
-    us, vs = [x + y for x, y in zip(xs, ys)], [y - x for x, y in zip(xs, ys)]
-    return (
-        min(xs) - radius,
-        max(xs) + radius,
-        min(ys) - radius,
-        max(ys) + radius,
-        min(us) * HALF_ROOT - radius,
-        max(us) * HALF_ROOT + radius,
-        min(vs) * HALF_ROOT - radius,
-        max(vs) * HALF_ROOT + radius,
-    )
+    shape = at_point(points[0])
+    for point in points[1:]:
+        shape = hull_of_two(shape, at_point(point))
+    return grown(shape, radius)
 
 
 def rectangle(centre: complex, half_width: float, half_height: float, angle: int = 0) -> Octagon:
@@ -124,12 +117,10 @@ def box_of(shape: Octagon) -> Box:
 
 def hull(shapes: Iterable[Octagon]) -> Octagon:
     """Return the least octagon that holds the shapes."""
-    a, b, c, d, e, f, g, h = zip(*shapes)
-    return min(a), max(b), min(c), max(d), min(e), max(f), min(g), max(h)
+    return reduce(hull_of_two, shapes)
 
 
 def hull_of_two(p: Octagon, q: Octagon) -> Octagon:
-    """The same, four times as fast."""
     return (
         p[0] if p[0] < q[0] else q[0], p[1] if p[1] > q[1] else q[1],
         p[2] if p[2] < q[2] else q[2], p[3] if p[3] > q[3] else q[3],

@@ -17,9 +17,9 @@ _Item = TypeVar("_Item")
 _ITEMS_AT_A_TIME = 256
 
 
-def new_model() -> Model:
+def new_model(*, presolve: bool = False) -> Model:
     """Return a model for many warm solves. Ours are well scaled, and HiGHS would scale them anew for each."""
-    return Model(presolve="off", simplex_scale_strategy=0)
+    return Model(presolve="on" if presolve else "off", simplex_scale_strategy=0)
 
 
 class OutOfTime(LimitError):
@@ -51,6 +51,11 @@ class Budget:
         size = model.variable_count + model.row_count
         self.spent += 0.1 + size * (3e-4 + 1e-5 * solution.iterations)
         return solution
+
+    @property
+    def is_pressed(self) -> bool:
+        """Whether a first map is wanted soon: by someone who watches, or against a time limit."""
+        return self.monitor.on_map is not None or self._stop_time < INFINITY
 
     @property
     def stopped(self) -> bool:

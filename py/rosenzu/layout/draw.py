@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 
+from ..collector import collector_paused
 from ..errors import WishError
 from ..model.network import Network, Preference, Style
 from ..model.sheets import NO_SHEET, Sheet, parse_sheet
@@ -21,6 +22,7 @@ _UPRIGHT = 4.0
 _SHARE_BEFORE_FIT = 0.4  # of the time
 
 
+@collector_paused()
 def draw(
     network: Network,
     *,

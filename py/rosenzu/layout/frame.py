@@ -4,16 +4,19 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from itertools import pairwise
+from typing import NamedTuple
 
 from ..geometry import Point
 from ..geometry.tolerances import DECIMALS, UNMOVED
 from ..model.hops import typical_hop
 from ..model.network import Network
 
+_SHORT = 0.02  # hops
 
-@dataclass(frozen=True)
-class Frame:
+
+class Frame(NamedTuple):
     origin: Point
     hop: float
 
@@ -33,7 +36,7 @@ class Frame:
 
         network = layout.transformed(self.outward)
         places = {node.id: [node.point] for node in before.nodes}
-        nodes = tuple(replace(n, x=x, y=y) for n in network.nodes for x, y in [snapped(n.point, places.get(n.id, ()))])
+        nodes = tuple(n.moved_to(snapped(n.point, places.get(n.id, ()))) for n in network.nodes)
         bends = [*(edge.via for edge in before.edges), *[()] * len(network.edges)]
         edges = tuple(replace(e, via=tuple(snapped(p, was) for p in e.via)) for e, was in zip(network.edges, bends))
         return replace(network, nodes=nodes, edges=edges)
@@ -51,6 +54,8 @@ def frame_of_map(network: Network) -> Frame:
 
 
 def at_origin(network: Network) -> Network:
-    """Move a new layout's top left corner to (0, 0), and round it."""
+    """Move a new layout's top left corner to (0, 0), and round it as far as keeps the angles of its segments."""
     left, top, _, _ = network.bounds()
-    return network.transformed(Frame((-left, -top), 1.0).outward)
+    lengths = (math.dist(a, b) for edge in network.edges if edge.via for a, b in pairwise(network.path(edge)))
+    decimals = DECIMALS + 3 * (min(lengths, default=1.0) < _SHORT)
+    return network.transformed(lambda p: (round(p[0] - left, decimals) + 0.0, round(p[1] - top, decimals) + 0.0))

@@ -4,30 +4,33 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from dataclasses import replace
 
+from ..errors import SolverError
 from ..geometry import bounds
+from ..model.hops import typical_hop
 from .budget import new_model
 from .lengths.drawing import Drawing, aimed
 from .lengths.realize import realize
 from .minimums import CLEARANCE
 from .problem import Problem
 from .shapes.fans import bend_pricer
-from .shapes.greedy import greedy_shapes
 from .shapes.pricing import Headings, Pricer, Shape, present_shape
 from .shapes.program import Breadth, ShapeProgram
 from .shapes.search import Search
 from .shapes.shaper import Shapers
 from .shapes.windows import Window, windows
 from .skeleton.runs import outlines
+from .stations.respace import network_of
 from .stations.widen import widened
 
 # The work that polishing may spend on each run, at an effort of 1.
 _POLISH_WORK = 0.6
 _FEWEST_RUNS = 40  # a smaller window may spend as much
 _LATER_SWEEPS = 7  # times as much, since each has to build its programs again
-# With fewer windows the first good map comes soon anyway; with more, a greedy one takes nearly as long.
-_GREEDY_WINDOWS = range(3, 13)
+# Windows: with fewer than the first, a good map comes soon anyway; with more than the second, not in a stop's grace.
+_FEW, _MANY = 3, 12
 
 
 class Optimizer:
@@ -50,27 +53,26 @@ class Optimizer:
         wished = any(anchor.firm for anchor in problem.anchors) or any(run.direction for run in everything)
         if problem.schematic and not problem.still and len(present) == len(everything):
             self._offer_if_better(present)
-        elif len(plan) in _GREEDY_WINDOWS and not (problem.schematic or wished):
-            self._accepts(self._realized(greedy_shapes(problem, self.shapers), rough=True))
+        elif not (problem.schematic or wished) and len(plan) >= (_FEW if self.budget.is_pressed else _MANY):
+            self._offer_tracing()
+            self.budget.has_map &= len(plan) >= _MANY
         sweeps = max(math.ceil(self.effort), 1)
         for sweep in range(sweeps):
             for index, window in enumerate(plan):
                 self.budget.check()
-                self._decide(window, sweep, alone=len(plan) == 1)
+                self._decide(window, sweep, len(plan))
                 self.budget.report((sweep + (index + 1) / (len(plan) + 1)) / sweeps)
             self._offer_if_better(self.shapes)
 
-    def _decide(self, window: Window, sweep: int, *, alone: bool) -> None:
+    def _decide(self, window: Window, sweep: int, window_count: int) -> None:
         """Choose a window's shapes in the first sweep, and better them in later ones."""
         with self._search(window, sweep) as search:
             if sweep:
                 search.resume()
             else:
-                search.dive()
-                if alone and not self.problem.still and not self.problem.frame:
-                    self._offer_if_better(self.shapes | search.shapes())
+                search.dive(hasty=window_count >= _MANY)
             # While the runs round a window are undecided, only a misfit is worth polishing away.
-            if sweep or alone or search.misfits:
+            if sweep or window_count == 1 or search.misfits:
                 share = min(self.effort - sweep, 1.0) * (_LATER_SWEEPS if sweep else 1)
                 search.polish(_POLISH_WORK * share * max(len(window.core), _FEWEST_RUNS), depth=sweep)
             self.shapes |= search.shapes()
@@ -90,16 +92,24 @@ class Optimizer:
             )
             yield Search(program, window.free if sweep else window.core)
 
-    def _realized(self, shapes: Mapping[int, Shape], *, rough: bool) -> Drawing:
+    def _offer_tracing(self) -> None:
+        from .lengths.tracing import traced
+
+        with suppress(SolverError):  # the programs may manage what it does not
+            drawing = traced(self.problem, self.outlines)
+            hop = typical_hop(network_of(self.problem, drawing))
+            self._accepts(replace(drawing, points=[(x / hop, y / hop) for x, y in drawing.points]))
+
+    def _realized(self, shapes: Mapping[int, Shape]) -> Drawing:
         start = aimed(self.problem.skeleton, self.outlines, shapes, self._clearance)
-        drawing = realize(self.problem, start, rough=rough)
-        return drawing if self.problem.still or self.problem.frame or rough else widened(self.problem, drawing)
+        drawing = realize(self.problem, start)
+        return drawing if self.problem.still or self.problem.frame else widened(self.problem, drawing)
 
     def _offer_if_better(self, shapes: Mapping[int, Shape]) -> None:
         headings = {run: shape.headings for run, shape in shapes.items()}
         if headings != self._last_tried:
             self._last_tried = headings
-            drawing = self._realized(shapes, rough=False)
+            drawing = self._realized(shapes)
             if (cost := self._cost(drawing)) < self._least_cost and self._accepts(drawing):
                 self.budget.monitor.objective = self._least_cost = cost
                 self._clearance = drawing.clearance

@@ -5,7 +5,7 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from ..errors import WishError
 from ..geometry import Point, bearing
@@ -32,8 +32,7 @@ _WALK_LENGTH, _WALK_WEIGHT = 0.7, 2.5
 _STILLNESS = 2.0
 
 
-@dataclass(frozen=True)
-class Edit:
+class Edit(NamedTuple):
     """What an edit of a finished map wants kept."""
 
     guides: Mapping[str, Point]  # where nodes are going, which gives their hops new bearings

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import math
 from collections.abc import Collection, Iterator
 from contextlib import ExitStack, suppress
@@ -12,7 +13,7 @@ from ..linework.sizes import bounded
 from ..model.hops import typical_hop
 from ..model.network import Fit, Network, Style
 from ..model.sheets import Sheet, parse_sheet
-from ..quality.faults import find_fault
+from ..quality.faults import Topology, find_fault
 from ..quality.figures import count_bends
 from . import scenery
 from .budget import Budget, OutOfTime
@@ -25,8 +26,10 @@ from .frame import Frame, frame_of_map
 # What an em of overlap costs, as a share of an em of the sheet: in the rounds before each reshaping, then after.
 _LOOSE_PRICES = ((0.2, 0.2), (0.25, 0.25))
 _FIRM_PRICES = (0.2, 0.25, 0.35, 0.6, 1.2)
+_RETRY_LOOSE_PRICES, _RETRY_FIRM_PRICES = (0.25,), (0.25, 0.5, 1.2)  # fewer: only a few faces change
 _RESHAPING_PRICE = 0.4
 _LARGE = 700  # stations: for each so many, a map gets fewer rounds for its effort
+_ROOMY_HOP = 6.0  # ems that a large map starts from: it ends near that, and overlaps make its first solve slow
 _MOST_CYCLES = 8
 _SETBACK = 1.03  # by how much the last overlaps may enlarge the sheet without a retry
 _MOST_RETRIES = 2
@@ -46,7 +49,8 @@ def fitted(
     """Return the map with its fit, or as it is if none is found in time. Its shapes change only with `geography`."""
     if budget.stopped or not network.stations:
         return network
-    scale, terms = USUAL_HOP / typical_hop(network), terms_for(network, geography or network, sheet, style, costs)
+    scale = (USUAL_HOP if len(network.stations) < _LARGE else _ROOMY_HOP) / typical_hop(network)
+    terms = terms_for(network, geography or network, sheet, style, costs)
     start = network.unfitted().transformed(lambda point: (scale * point[0], scale * point[1]))
     start = replace(start, fit=Fit(sheet.name, 1.0, (0.0, 0.0, 1.0, 1.0), network.look))
     # Hidden lines keep their room, so that showing one disturbs nothing.
@@ -54,11 +58,11 @@ def fitted(
     best, least = network, math.inf
     budget.has_map = False  # a stop now is worth the grace, since one more round gives a lettered map
     with ExitStack() as stack, suppress(OutOfTime):
-        fitter = Fitter(start, sheet, replace(terms, bridged=bridged), budget, stack, may_reshape=geography is not None)
+        fitter = Fitter(start, sheet, terms._replace(bridged=bridged), budget, stack, may_reshape=geography is not None)
         for objective in _cycles(fitter, effort / (1 + len(network.stations) // _LARGE), geography is not None):
             drawn = replace(fitter.result(), lines=network.lines)
             if (cost := objective + costs.bend * count_bends(drawn)) < least and (
-                placed := _placed(drawn, network, style)
+                placed := _placed(drawn, network, style, fitter.topology)
             ):
                 best, least = relettered(placed), cost
                 budget.found(best)
@@ -74,6 +78,7 @@ def _cycles(fitter: Fitter, effort: float, may_reshape: bool) -> Iterator[float]
     for cycle in range(cycles):
         if cycle:
             fitter.restart()
+            gc.collect()  # it is paused, and each cycle leaves its pictures behind
         for number, prices in enumerate(loose, 1):
             _loosen(fitter, prices, may_reshape)
             budget.report((cycle + number / (len(loose) + 1)) / cycles)
@@ -89,23 +94,23 @@ def _loosen(fitter: Fitter, prices: tuple[float, ...], may_reshape: bool) -> Non
 
 def _finish(fitter: Fitter, prices: tuple[float, ...], retries: int, hoped: float = math.inf) -> Iterator[float]:
     """Part the last overlaps. Where that takes a much larger sheet, reshape the faces that hold them and try again."""
-    budget = fitter.budget
+    budget, is_clear = fitter.budget, False
     for price in prices:
-        if budget.stopped or (fitter.round(price) and not any(fitter.separator.overlaps())):
+        if budget.stopped or (is_clear := fitter.round(price) and not fitter.separator.overlaps):
             break
     hoped, stubborn = min(hoped, abs(fitter.figure.room)), fitter.overlapping()
-    if not fitter.round(None):
+    if not (is_clear or fitter.round(None)):
         return
     objective, needed = fitter.separator.objective, abs(fitter.figure.room)
     if fitter.spread(max(1.0, 1 / bounded(fitter.figure.network.look.type_size))):
         yield objective
     if retries and needed > _SETBACK * hoped and not budget.stopped:
         fitter.restart(stubborn)
-        _loosen(fitter, _LOOSE_PRICES[-1], may_reshape=True)
-        yield from _finish(fitter, prices, retries - 1, hoped)
+        _loosen(fitter, _RETRY_LOOSE_PRICES, may_reshape=True)
+        yield from _finish(fitter, _RETRY_FIRM_PRICES, retries - 1, hoped)
 
 
-def _placed(drawn: Network, before: Network, style: Style) -> Network | None:
+def _placed(drawn: Network, before: Network, style: Style, topology: Topology) -> Network | None:
     """Take a map from ems to the scale and corner that it had, or on to its pins. Return None if it is not valid."""
     assert drawn.fit
     pins = [(complex(*node.point), complex(*drawn.node[node.id].point)) for node in before.nodes if node.pinned]
@@ -117,12 +122,12 @@ def _placed(drawn: Network, before: Network, style: Style) -> Network | None:
     em = abs(far_home - home) / abs(far - at) if far != at else hop / typical_hop(drawn)
     em, frame = float(f"{em:.8g}"), Frame((home.real, home.imag), hop)
     moved = drawn.transformed(lambda p: frame.outward(((p[0] - at.real) * em / hop, (p[1] - at.imag) * em / hop)))
-    nodes = tuple(replace(n, x=was.x, y=was.y) if was.pinned else n for n, was in zip(moved.nodes, before.nodes))
+    nodes = tuple(n.moved_to(was.point) if was.pinned else n for n, was in zip(moved.nodes, before.nodes))
     shift, (left, top, right, bottom) = home / em - at, drawn.fit.frame
     panels = tuple(replace(panel, x=panel.x + shift.real, y=panel.y + shift.imag) for panel in drawn.fit.panels)
     edges = left + shift.real, top + shift.imag, right + shift.real, bottom + shift.imag
     result = replace(moved, nodes=nodes, fit=replace(drawn.fit, em=em, frame=edges, panels=panels))
-    return None if find_fault(result.transformed(frame.inward), style) else result
+    return None if find_fault(result.transformed(frame.inward), style, topology) else result
 
 
 def refitted(network: Network, sheet: Sheet | None = None, budget: Budget | None = None) -> Network:

@@ -123,7 +123,7 @@ class Slider:
 
         nodes, edges, first = list(network.nodes), list(network.edges), len(network.nodes)
         for number in (number for number in moves if number < first):
-            nodes[number] = replace(nodes[number], x=at(number)[0], y=at(number)[1])
+            nodes[number] = nodes[number].moved_to(at(number))
         for index, edge in enumerate(edges):
             if any(number in moves for number in range(first, first + len(edge.via))):
                 edges[index] = replace(

@@ -131,7 +131,7 @@ def _course(edge: Edge) -> frozenset[str | Point]:
 
 
 def _moved(network: Network, points: dict[str, Point]) -> Network:
-    return replace(network, nodes=tuple(replace(n, x=points[n.id][0], y=points[n.id][1]) for n in network.nodes))
+    return replace(network, nodes=tuple(n.moved_to(points[n.id]) for n in network.nodes))
 
 
 def _matches(network: Network, old: Network) -> dict[str, str]:

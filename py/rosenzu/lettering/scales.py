@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import statistics
-
+from ..geometry.averages import median
 from ..linework.lanes import lane_limits
 from ..linework.plan import Plan
 from ..linework.sizes import EM, INKED, LANE, Sizes, bounded
@@ -51,5 +50,5 @@ def _hop_wanted(plan: Plan) -> float:
     stations = [place for place in plan.places.values() if place.node.station]
     if not stations:
         return 0.0
-    width = statistics.median(text_width(place.node.name) for place in stations)
+    width = median(text_width(place.node.name) for place in stations)
     return 1.9 + 0.3 * width + 4 * sum(len(place.ports) > 2 for place in stations) / len(stations)

@@ -24,15 +24,15 @@ _HAN, _KATAKANA = "\u3400-\u9fff\uf900-\ufaff", "\u30a1-\u30fa"
 _SQUARE = f"{_HAN}\u3041-\u30ff\uac00-\ud7a3"
 _NEVER_FIRST = "ぁぃぅぇぉっゃゅょゎァィゥェォッャュョヮヵヶケノー々・\u3099\u309a"
 # A row may end after a space, a hyphen or a slash, and where CJK text shows that a word ends.
-_WORD_END = re.compile(
-    r"(?<= )(?![-–—/] )|(?<=\w[\w.][-–—/])(?=\w)|(?<=[・、，。])"
-    f"|(?<=[{_HAN}]{{2}})(?=[{_KATAKANA}]{{3}}|[一二三四五六七八九十]丁目)|(?<=[{_KATAKANA}ー]{{3}})(?=[{_HAN}]{{2}})"
+_WORD_END = r"(?<= )(?![-–—/] )|(?<=\w[\w.][-–—/])(?=\w)"
+# These take long to compile, and are left until a name needs them.
+_CJK_WORD_END = (
+    f"(?<=[・、，。])|(?<=[{_HAN}]{{2}})(?=[{_KATAKANA}]{{3}}|[一二三四五六七八九十]丁目)"
+    f"|(?<=[{_KATAKANA}ー]{{3}})(?=[{_HAN}]{{2}})"
 )
-_BETWEEN_SQUARES = re.compile(
-    f"(?<=[{_SQUARE}]{{2}})(?=[{_SQUARE}]{{2}})(?![{_NEVER_FIRST}])(?!(?<=[{_KATAKANA}ー])[{_KATAKANA}])"
-)
+_BETWEEN_SQUARES = f"(?<=[{_SQUARE}]{{2}})(?=[{_SQUARE}]{{2}})(?![{_NEVER_FIRST}])(?!(?<=[{_KATAKANA}ー])[{_KATAKANA}])"
 # Germanic place names are long compounds, which maps divide before their last part.
-_COMPOUND = re.compile(
+_COMPOUND = (
     r"(?<=[^\W\d]{4})(?=(?:stra(?:ß|ss)e|platz|gasse|allee|brücke|damm|bahnhof|markt|museum|garten|kirche|zentrum"
     r"|straat|plein|laan|gracht|gatan|vägen|torget|gade|veien)\b)"
 )
@@ -106,7 +106,7 @@ def printable(text: str) -> str:
 
 def wrapped(text: str, width: float, *, bold: bool = False, typeface: str = "system") -> list[str]:
     """Break running text into rows no wider than `width`."""
-    words = _words(text, _matches(_WORD_END, text) | _matches(_BETWEEN_SQUARES, text), set(), bold, typeface)
+    words = _words(text, _word_ends(text) | _cjk_matches(_BETWEEN_SQUARES, text), set(), bold, typeface)
     return [row.text.strip(" ") for row in _filled(words, width)]
 
 
@@ -190,15 +190,23 @@ def _stacked(parts: list[_Wrapping], bold: bool, typeface: str, *, has_second_na
     return Block(tuple(rows), width, bottom, cost, bold, any(part.divided for part in parts))
 
 
-def _matches(pattern: re.Pattern[str], text: str) -> set[int]:
-    return {match.start() for match in pattern.finditer(text)}
+def _matches(pattern: str, text: str) -> set[int]:
+    return {match.start() for match in re.finditer(pattern, text)}
+
+
+def _cjk_matches(pattern: str, text: str) -> set[int]:
+    return _matches(pattern, text) if max(text, default="") > "\u3000" else set()
+
+
+def _word_ends(text: str) -> set[int]:
+    return _matches(_WORD_END, text) | _cjk_matches(_CJK_WORD_END, text)
 
 
 def _wrappings(text: str, bold: bool, typeface: str) -> list[_Wrapping]:
     """Return the narrowest wrapping into one row, two rows and so on; then again with words divided."""
-    breaks = _matches(_WORD_END, text)
+    breaks = _word_ends(text)
     found = _narrowest(_words(text, breaks, set(), bold, typeface), _MOST_ROWS)
-    hyphens, squares = _matches(_COMPOUND, text), _matches(_BETWEEN_SQUARES, text) - breaks
+    hyphens, squares = _matches(_COMPOUND, text), _cjk_matches(_BETWEEN_SQUARES, text) - breaks
     if hyphens or squares:
         divided = _narrowest(_words(text, breaks | squares, hyphens, bold, typeface), 2 + len(text) // 9)
         found += [way._replace(cost=way.cost + (2.0 if squares else 1.3), divided=True) for way in divided[1:]]

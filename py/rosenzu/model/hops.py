@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import heapq
-import statistics
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ..geometry import Point, bounds, path_length, without_repeats
+from ..geometry.averages import median
 from ..geometry.tolerances import SAME_POINT
 from .network import Network
 
@@ -86,7 +86,7 @@ def typical_hop(network: Network, hops: Hops | None = None) -> float:
     hops = find_hops(EdgePaths(network)) if hops is None else hops
     lengths = [hop.length for hop in hops.values() if hop.length > least]
     lengths = lengths or [length for edge in network.edges if (length := path_length(network.path(edge))) > least]
-    return statistics.median(lengths) if lengths else span / max(1, len(network.nodes)) ** 0.5 or 1.0
+    return median(lengths) if lengths else span / max(1, len(network.nodes)) ** 0.5 or 1.0
 
 
 def hops_from(network: Network, starts: Iterable[str], most: int) -> dict[str, int]:

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
+from operator import attrgetter
 from typing import Literal
 
 from ..errors import InputError, LimitError
@@ -79,6 +80,13 @@ class Node:
     def title(self) -> str:
         """What messages call this node."""
         return self.name or self.id
+
+    def moved_to(self, point: Point) -> Node:
+        """The same as `replace`, in a third of the time."""
+        return Node(self.id, point[0], point[1], *_after_position(self))
+
+
+_after_position = attrgetter(*(field.name for field in fields(Node)[3:]))
 
 
 @dataclass(frozen=True, slots=True)
@@ -194,9 +202,15 @@ class Network:
     def __post_init__(self) -> None:
         _refuse_repeats("line", [line.id for line in self.lines])
         _refuse_repeats("node", [node.id for node in self.nodes])
+        # Layouts make many networks, so only what may be wrong gets its place put into words.
+        nodes, lines = self.node, self.line.keys()
+        widest, tallest = (360.0, 90.0) if self.space == "wgs84" else (MAX_COORDINATE, MAX_COORDINATE)
         for node in self.nodes:
-            self._check_point(node.point, f"node {node.id!r}")
+            if not (-widest < node.x < widest and -tallest < node.y < tallest):
+                self._check_point(node.point, f"node {node.id!r}")
         for number, edge in enumerate(self.edges, 1):
+            if not edge.via and edge.source in nodes and edge.target in nodes and lines >= {*edge.lines}:
+                continue
             place = f"edge {number} ({edge.source!r} to {edge.target!r})"
             self._check_ends(edge, place)
             for line in edge.lines:
@@ -269,7 +283,7 @@ class Network:
 
     def transformed(self, move: Callable[[Point], Point], *, space: Space | None = None) -> Network:
         """Return the network with `move` applied to every point."""
-        nodes = tuple(replace(node, x=x, y=y) for node in self.nodes for x, y in [move(node.point)])
+        nodes = tuple([node.moved_to(move((node.x, node.y))) for node in self.nodes])
         edges = tuple(replace(edge, via=tuple(map(move, edge.via))) if edge.via else edge for edge in self.edges)
         water = tuple(replace(body, points=tuple(map(move, body.points))) for body in self.water)
         notes = tuple(replace(note, at=note.at and move(note.at)) for note in self.notes)

@@ -2,10 +2,7 @@
 
 from __future__ import annotations
 
-import gc
-from collections.abc import Iterator
-from contextlib import contextmanager
-
+from ..collector import collector_paused
 from ..lettering.composition import compose
 from ..lettering.fonts import font_family, language_hint
 from ..lettering.picture import Picture
@@ -20,24 +17,12 @@ from .text import write_badges, write_names
 from .themes import choose_palette
 
 
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """The search keeps many small objects alive, and looking for cycles among them would take a third of its time."""
-    was_running = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_running:
-            gc.enable()
-
-
 def render_svg(network: Network, *, draft: bool = False) -> str:
     """Draw any network, styled by its `look`. A draft is quick, uses no solver and leaves crowded names out."""
     return str(document_of(network, draft=draft).tostring())
 
 
-@_collector_paused()
+@collector_paused()
 def document_of(network: Network, *, draft: bool = False) -> Element:
     network = network.projected()
     picture, palette = compose(network, draft=draft), choose_palette(network)

@@ -85,7 +85,9 @@ class Model:
             self._backend = new_backend()
             options = {**self._options, **options}
         if watch:
-            options["simplex_iteration_limit"] = _ITERATIONS_AT_A_TIME
+            # A presolved program cannot be paused and taken up again, and a first solve takes about a step a row.
+            presolves = options.get("presolve") == "on"
+            options["simplex_iteration_limit"] = max(_ITERATIONS_AT_A_TIME, 2 * self.row_count * presolves)
         backend = self._backend
         for name, value in options.items():
             backend.set_option(name, value)
@@ -130,5 +132,6 @@ def _run(backend: Backend, watch: Callable[[], None] | None) -> Solution:
     earlier = 0
     while (solution := backend.run()).status == "paused" and watch:
         earlier += solution.iterations
+        backend.set_option("presolve", "off")
         watch()
     return replace(solution, iterations=earlier + solution.iterations) if earlier else solution

@@ -16,9 +16,10 @@ from .links import Links
 from .planarization import plane_map_of
 from .plane_map import PlaneMap
 from .spreading import spread, untangled
-from .stress import Term, stress_terms
+from .stress import Term, relaxed, stress_terms
 
 _PIECE_HOPS, _BRANCH_PIECE_HOPS = 3.5, 7
+_MOST_SWEEPS, _FEWEST_SWEEPS, _WORK = 90, 25, 12_000  # work is in vertices moved
 _SHORTEST_PIECE = 0.8  # hops, between two crossings
 _STRAIGHTNESS = 6.0
 _GAP = 3.0  # hops between parts that no track joins
@@ -52,7 +53,7 @@ def sketched(network: Network) -> Network:
     def rounded(point: complex) -> Point:
         return round(point.real, 6), round(point.imag, 6)
 
-    nodes = tuple(replace(node, x=x, y=y) for node in network.nodes for x, y in [rounded(at[node.id])])
+    nodes = tuple(node.moved_to(rounded(at[node.id])) for node in network.nodes)
     track = tuple(replace(e, via=tuple(map(rounded, bends.get((e.source, e.target), ())))) for e in network.edges)
     return replace(network, space="grid", nodes=nodes, edges=track)
 
@@ -67,7 +68,9 @@ def _sketch(links: Links) -> tuple[dict[str, complex], dict[tuple[str, str], lis
         terms[vertex].append(term)
     at = untangled(plane, outer, 0.8 * math.sqrt(len(links.edges)))
     pieces = [(plane.origin[dart], plane.origin[dart + 1]) for dart in plane.origin if dart % 2 == 0]
-    spread(at, pieces, terms)
+    sweeps = max(_FEWEST_SWEEPS, min(_MOST_SWEEPS, _WORK // len(at)))
+    strides = [0.3 + 1.2 * (1 - sweep / sweeps) for sweep in range(sweeps)]
+    spread(at, pieces, lambda vertex: relaxed(at[vertex], terms[vertex], at), strides)
     turn = _upright(at, pieces)
     points: dict[str, complex] = {}
     bends: dict[tuple[str, str], list[complex]] = {}

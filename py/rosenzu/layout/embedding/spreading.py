@@ -4,14 +4,12 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable
 
 from ...geometry import overlapping_boxes
 from .plane_map import Dart, PlaneMap
-from .stress import Term, relaxed
 
 _CLEARANCE = 0.7  # hops between a vertex and a piece that is not its own
-_MOST_SWEEPS, _FEWEST_SWEEPS, _WORK = 90, 25, 12_000  # work is in vertices moved
 
 
 def untangled(plane: PlaneMap, outer: Dart, radius: float) -> dict[int, complex]:
@@ -51,14 +49,17 @@ def _solved(neighbours: list[list[int]], degrees: list[int], pulls: list[complex
     return points
 
 
-def spread(at: dict[int, complex], pieces: list[tuple[int, int]], terms: Mapping[int, list[Term]]) -> None:
-    """Lessen the stress by moves that never take a vertex across a piece (after Bertault, 2000)."""
-    sweeps = max(_FEWEST_SWEEPS, min(_MOST_SWEEPS, _WORK // len(at)))
-    for sweep in range(sweeps):
-        stride = 0.3 + 1.2 * (1 - sweep / sweeps)
+def spread(
+    at: dict[int, complex], pieces: list[tuple[int, int]], goal: Callable[[int], complex], strides: Iterable[float]
+) -> None:
+    """Move each vertex towards its goal, but never across a piece (after Bertault, 2000).
+
+    Each of the `strides` is a sweep, in which no vertex moves farther.
+    """
+    for stride in strides:
         walls = _walls(at, pieces, stride)
         for vertex, point in at.items():
-            move = 1.6 * (relaxed(point, terms[vertex], at) - point)
+            move = 1.6 * (goal(vertex) - point)
             move += sum(normal * (gap - _CLEARANCE) / 2 for normal, gap in walls[vertex] if gap < _CLEARANCE)
             move *= min(1.0, stride / (abs(move) or 1.0))
             at[vertex] = point + _short_of(walls[vertex], move)

@@ -6,9 +6,10 @@ import math
 from dataclasses import dataclass, field
 from enum import IntEnum
 
-from ...geometry.octagons import Octagon, at_point, hull, hull_of_two
+from ...geometry.octagons import Octagon, at_point, hull_of_two
 from .figure import Figure
 
+FAR_OUT = 1e3
 _APART = 1e-3
 _CAUTION = 0.3  # an axis along which the points are barely apart may take a much larger map to open
 
@@ -46,7 +47,9 @@ class Body:
 
     def __post_init__(self) -> None:
         self.key = self.first if self.track is None else ~self.track
-        self.span = hull(filter(None, self.outlines))
+        self.span = self.outlines[2]
+        for outline in filter(None, self.outlines[:2]):
+            self.span = hull_of_two(self.span, outline)
 
 
 def swept(bodies: list[Body], at: list[Octagon]) -> list[Octagon]:
@@ -56,9 +59,13 @@ def swept(bodies: list[Body], at: list[Octagon]) -> list[Octagon]:
     ]
 
 
-def anchors_of(bodies: list[Body], figure: Figure) -> list[Octagon]:
-    """Return what `parting` judges the bodies by. A panel counts as far out, so that all else goes inwards from it."""
-    return swept(bodies, list(map(at_point, figure.with_corners(beyond=1e3))))
+def leaning(bodies: list[Body], places: list[Octagon], figure: Figure) -> list[Octagon]:
+    """Return the anchors that `parting` judges the bodies by, given where they are swept.
+
+    A panel counts as far out, so that all else goes inwards from it.
+    """
+    count, corners = len(figure.points), figure.corners(beyond=FAR_OUT)
+    return [at if body.first < count else at_point(corners[body.first - count]) for body, at in zip(bodies, places)]
 
 
 def parting(one: Octagon, other: Octagon, one_anchor: Octagon, other_anchor: Octagon) -> tuple[float, int]:

@@ -81,11 +81,12 @@ def paths_of(branch: Branch, root: complex) -> list[list[complex]]:
 def variants(branch: Branch, need: Need, step: int) -> Iterator[Branch]:
     """Yield other shapes for a branch: with one corner changed or added, and the same after its corners are undone."""
     yield from _turns(branch, need, step)
-    straight = branch
-    for number in range(len(branch)):
-        if len(straight[number].headings) > 1:
-            straight = _turned(straight, number, _last_descendants(branch)[number], straight[number].headings[:1], need)
-    if straight is not branch:
+    straight = list(branch)
+    for number, last in enumerate(_last_descendants(branch)):
+        if len(headings := straight[number].headings) > 1:
+            straight[number] = _headed(straight[number], headings[:1], need)
+            straight[number + 1 : last + 1] = _turned(straight[number + 1 : last + 1], headings[0] - headings[-1], need)
+    if straight != branch:
         yield straight
         yield from _turns(straight, need, step)
 
@@ -100,30 +101,29 @@ def _last_descendants(branch: Branch) -> list[int]:
 def _turns(branch: Branch, need: Need, step: int) -> Iterator[Branch]:
     """Yield the branch with all that follows some limb turned, or only the straight up to the next corner."""
     last, stride = _last_descendants(branch), 1 + len(branch) // _HINGES
+    wholes: dict[int, Branch] = {}
     for number, limb in enumerate(branch):
         if len(limb.headings) == 1 and (number == last[number] or number % stride):
             continue
-        kept, corner = limb.headings[:-1] or limb.headings, number + 1
-        while corner <= last[number] and len(branch[corner].headings) == 1 and last[corner] == last[number]:
+        kept, corner, end = limb.headings[:-1] or limb.headings, number + 1, last[number] + 1
+        while corner < end and len(branch[corner].headings) == 1 and last[corner] == last[number]:
             corner += 1
         for turn in range(-2, 3, step):
             if change := (kept[-1] + turn - limb.headings[-1]) % 8:
-                turned = _turned(branch, number, last[number], (*kept, (kept[-1] + turn) % 8), need)
+                if change not in wholes:
+                    wholes[change] = _turned(branch, change, need)
+                hinge = _headed(limb, (*kept, (kept[-1] + turn) % 8), need)
+                turned = [*branch[:number], hinge, *wholes[change][number + 1 : end], *branch[end:]]
                 yield turned
-                if corner <= last[number] and last[corner] == last[number]:
+                if corner < end and last[corner] == last[number]:
                     first, *others = branch[corner].headings
                     if (others[0] - first - change + 2) % 8 <= 4:
                         bent = _headed(branch[corner], ((first + change) % 8, *others), need)
                         yield [*turned[:corner], bent, *branch[corner + 1 :]]
 
 
-def _turned(branch: Branch, number: int, last: int, headings: tuple[int, ...], need: Need) -> Branch:
-    """Give a limb other headings, and turn its descendants with it."""
-    change = headings[-1] - branch[number].headings[-1]
-    rest = (
-        _headed(limb, tuple((h + change) % 8 for h in limb.headings), need) for limb in branch[number + 1 : last + 1]
-    )
-    return [*branch[:number], _headed(branch[number], headings, need), *rest, *branch[last + 1 :]]
+def _turned(limbs: list[Limb], change: int, need: Need) -> list[Limb]:
+    return [_headed(limb, tuple([(h + change) % 8 for h in limb.headings]), need) for limb in limbs]
 
 
 def _headed(limb: Limb, headings: tuple[int, ...], need: Need) -> Limb:

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Collection
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
-from ...geometry import overlapping_boxes
-from ...geometry.octagons import Octagon, at_point, box_of, cross, dot, hull, overlap, summed
+from ...geometry import boxes_touching
+from ...geometry.octagons import Octagon, at_point, box_of, cross, dot, hull, overlap, scaled, summed
 from ..budget import Budget
-from .bodies import Body, Kind, Tensions, anchors_of, parting, swept
+from .bodies import Body, Kind, Tensions, leaning, parting, swept
 from .figure import Figure, Stretch
 from .ink import Ink
 from .options import Option, options_at
@@ -17,6 +19,8 @@ _DEEPEST = 12.0  # of one collision, in cost
 _OTHER_POSITION = 0.2  # for a name that stands differently from its neighbour on the same side
 _ALTERNATING = 0.05
 _OTHER_SIDE = 0.5  # for a row of names that changes sides at an interchange
+_IN_LINE = 0.3  # ems to the side of a track, within which a name stands in line with it
+_RUNNER_UP = 3.0  # how much dearer than the best an option may be, to be tried with its neighbours
 _KEPT = 3  # options of each station that a row's search goes through
 
 
@@ -30,7 +34,9 @@ class Station:
     tensions: dict[int, float] = field(default_factory=dict)  # by the key of what it may collide with
     # What follows holds while the points stay where they are.
     anchor: Octagon = (0.0,) * 8
-    obstacles: list[tuple[int, Octagon, Octagon, float]] = field(default_factory=list)  # kind, outline, anchor, tension
+    reach: Octagon = (0.0,) * 8  # the span, at the anchor
+    # Each has its kind, its outline as seen from the station, its anchor and its tension.
+    obstacles: list[tuple[int, Octagon, Octagon, float]] = field(default_factory=list)
     neighbours: list[Station] = field(default_factory=list)
     footprints: list[Octagon] = field(default_factory=list)
     prices: dict[Option, tuple[float, list[Octagon]]] = field(default_factory=dict)
@@ -47,12 +53,18 @@ class Station:
         return self._bodies[self.chosen] if self.chosen else []
 
 
+class _Pattern(NamedTuple):
+    cost: float
+    side: int  # 0 if it alternates
+    options: list[list[Option]]  # those that it leaves to each station
+
+
 @dataclass(eq=False, slots=True)
 class _Row:
-    """The plain stations of a stretch. Each pattern has the options that it leaves to each of them."""
+    """The plain stations of a stretch."""
 
     stations: list[Station]
-    patterns: list[tuple[float, int, list[list[Option]]]]  # with its cost, and its side or 0 if it alternates
+    patterns: list[_Pattern]
     heading: int = 0
     side: int = 0
     in_line: list[_Row] = field(default_factory=list)  # the rows that carry straight on from it
@@ -98,67 +110,84 @@ class Choice:
             else:
                 waiting |= {station.point: station for station in plain}
         # Interchanges have the fewest options, so they choose first.
-        return [*(_Row([station], [(0.0, 0, [_level(station.options)])]) for station in waiting.values()), *rows]
+        return [
+            *(_Row([station], [_Pattern(0.0, 0, [_level(station.options)])]) for station in waiting.values()),
+            *rows,
+        ]
 
-    def choose(self, others: list[Body], tensions: Tensions, price: float, sweeps: int) -> None:
-        """Let each row choose in turn. `price` is that of an em by which a label overlaps anything."""
+    def take_over(self, earlier: Choice) -> None:
+        """Keep an earlier map's choice at each station that has the same options still."""
+        for point, station in self.stations.items():
+            if (was := earlier.stations.get(point)) and was.chosen in station.options:
+                station.chosen = was.chosen
+
+    def choose(self, others: list[Body], tensions: Tensions, price: float, troubled: Collection[int] | None) -> None:
+        """Let rows choose in turn: those with a `troubled` point or with no choice yet, or all if that is None.
+
+        `price` is that of an em by which a label overlaps anything.
+        """
         for (point, key), tension in tensions.items():
             if point in self.stations:
                 self.stations[point].tensions[key] = tension
-        self._survey([*self.ink.bodies, *others])
-        for _ in range(sweeps):
-            for row in self.budget.watched(self._rows, 64):
-                self._choose_row(row, price)
+        new = [row for row in self._rows if not all(station.chosen for station in row.stations)]
+        rows = [
+            row
+            for row in self._rows
+            if troubled is None or any(s.point in troubled or not s.chosen for s in row.stations)
+        ]
+        self._survey([station for row in rows for station in row.stations], [*self.ink.bodies, *others])
+        for row in self.budget.watched([*new, *rows], 64):
+            self._choose_row(row, price)
 
-    def _survey(self, bodies: list[Body]) -> None:
-        """Find what each station's labels could touch."""
-        anchors, stations = (
-            list(map(at_point, self.figure.with_corners())),
-            list(self.stations.values()),
-        )
+    def _survey(self, stations: list[Station], bodies: list[Body]) -> None:
+        """Find what these stations' labels could touch. The other stations' labels stay as they are."""
+        anchors, choosing = list(map(at_point, self.figure.with_corners())), set(stations)
+        bodies += (body for station in self.stations.values() if station not in choosing for body in station.bodies())
         for station in stations:
             station.anchor, station.obstacles, station.neighbours, station.prices = anchors[station.point], [], [], {}
+            station.reach = summed(station.anchor, station.span)
             if station.chosen:
                 station.take(station.chosen)
-        leanings = anchors_of(bodies, self.figure)
-        shapes = [summed(station.anchor, station.span) for station in stations]
-        shapes += (summed(anchor, body.for_labels) for anchor, body in zip(swept(bodies, anchors), bodies))
-        count = len(stations)
-        for i, j in overlapping_boxes(list(map(box_of, shapes))):
-            if j < count:
-                stations[i].neighbours.append(stations[j])
-                stations[j].neighbours.append(stations[i])
-            elif (
-                i < count and stations[i].point not in (body := bodies[j - count]).on and overlap(shapes[i], shapes[j])
-            ):
-                stations[i].obstacles.append(
-                    (body.kind, shapes[j], leanings[j - count], stations[i].tensions.get(body.key, 1.0))
-                )
+        places = swept(bodies, anchors)
+        leanings, count = leaning(bodies, places, self.figure), len(stations)
+        shapes = [station.reach for station in stations]
+        shapes += map(summed, places, [body.outlines[2] for body in bodies])
+        for station, near in zip(stations, boxes_touching(list(map(box_of, shapes)), count)):
+            back = scaled(station.anchor, -1.0)
+            for j in near:
+                if j < count:
+                    station.neighbours.append(stations[j])
+                elif station.point not in (body := bodies[j - count]).on and overlap(station.reach, shapes[j]):
+                    tension = station.tensions.get(body.key, 1.0)
+                    station.obstacles.append((body.kind, summed(shapes[j], back), leanings[j - count], tension))
 
     def _choose_row(self, row: _Row, price: float) -> None:
-        members = row.stations
+        members, kept = row.stations, _KEPT if len(row.stations) > 1 else 1
         near = [
-            [(o, footprint) for o in station.neighbours if o not in members for footprint in o.footprints]
-            for station in members
+            [(o, part) for o in s.neighbours if o not in members for part in o.footprints if overlap(s.reach, part)]
+            for s in members
         ]
-        best: tuple[float, int, list[Option]] = math.inf, 0, []
-        for cost, side, pattern in row.patterns:
+        best: tuple[float, _Pattern, list[Option]] = math.inf, row.patterns[0], []
+        for pattern in row.patterns:
             turned = (other.side * (1 if other.heading == row.heading else -1) for other in row.in_line)
-            cost += _OTHER_SIDE * sum(side * theirs < 0 for theirs in turned)
+            cost = pattern.cost + _OTHER_SIDE * sum(pattern.side * theirs < 0 for theirs in turned)
             ranked = []
-            least = cost
-            for station, options, labels in zip(members, pattern, near):
-                ranked.append(_cheapest(station, options, labels, price, _KEPT if len(members) > 1 else 1))
-                if (least := least + ranked[-1][0][0]) >= best[0]:
+            least = cost + sum([options[0].cost for options in pattern.options])
+            for station, options, labels in zip(members, pattern.options, near):
+                # Only an option that is at most this dear could be part of a better row.
+                if not (found := _cheapest(station, options, labels, price, kept, best[0] - least + options[0].cost)):
                     break
+                ranked.append(found)
+                least += found[0][0] - options[0].cost
             else:
-                picks, step = [options[0][1] for options in ranked], 1 if side else 2
+                picks, step = [options[0][1] for options in ranked], 1 if pattern.side else 2
                 for first in range(min(step, len(members))):
                     total, picks[first::step] = _best_along(members[first::step], ranked[first::step], price)
                     cost += total
                 if cost < best[0]:
-                    best = cost, side, picks
-        row.side = best[1]
+                    best = cost, pattern, picks
+        row.side = best[1].side
+        row.patterns.sort(key=lambda pattern: pattern is not best[1])  # the likeliest to rule out the others
         for station, option in zip(members, best[2]):
             station.take(option)
 
@@ -167,37 +196,40 @@ def _level(options: tuple[Option, ...]) -> list[Option]:
     return [option for option in options if not (option.name and option.name.angle)] or list(options)
 
 
-def _patterns(stretch: Stretch, stations: list[Station]) -> list[tuple[float, int, list[list[Option]]]]:
+def _patterns(stretch: Stretch, stations: list[Station]) -> list[_Pattern]:
     """Names keep to one side, or on horizontal track alternate strictly. They slant all together or not at all."""
+    unit, ends = stretch.unit, (stretch.points[0], stretch.points[-1])
 
     def fitting(station: Station, side: int, slanted: bool) -> list[Option]:
+        least = -_IN_LINE if station.point in ends else _IN_LINE
         return [
             option
             for option in station.options
-            if not option.name
-            or bool(option.name.angle) == slanted
-            and (
-                side * (offset := cross(stretch.unit, option.name.centre - middle)) > 0.3
-                or (abs(offset) <= 0.3 and station.point in (stretch.points[0], stretch.points[-1]))
-            )
+            if not (name := option.name) or (bool(name.angle) == slanted and side * cross(unit, name.centre) > least)
         ]
 
-    middle, patterns = 0j, []
+    level = {side: [fitting(station, side, False) for station in stations] for side in (1, -1)}
+    patterns = []
     for side in (1, -1):
-        patterns.append((0.0, side, [fitting(station, side, False) for station in stations]))
+        patterns.append(_Pattern(0.0, side, level[side]))
         if stretch.heading % 4 == 0 and len(stations) > 1:
-            patterns.append((0.0, side, [fitting(station, side, True) for station in stations]))
-            turns = [fitting(station, side * (-1) ** n, False) for n, station in enumerate(stations)]
-            patterns.append((_ALTERNATING * len(stations), 0, turns))
-    return [pattern for pattern in patterns if all(pattern[2])]
+            patterns.append(_Pattern(0.0, side, [fitting(station, side, True) for station in stations]))
+            turns = [level[side * (-1) ** n][n] for n in range(len(stations))]
+            patterns.append(_Pattern(_ALTERNATING * len(stations), 0, turns))
+    return [pattern for pattern in patterns if all(pattern.options)]
 
 
 def _cheapest(
-    station: Station, options: list[Option], labels: list[tuple[Station, Octagon]], price: float, count: int
+    station: Station,
+    options: list[Option],
+    labels: list[tuple[Station, Octagon]],
+    price: float,
+    count: int,
+    limit: float,
 ) -> list[tuple[float, Option]]:
-    """Return the few cheapest options, given the labels of other rows."""
+    """Return the few cheapest options that cost less than `limit`, given the labels of other rows."""
     found: list[tuple[float, Option]] = []
-    limit, anchor = math.inf, station.anchor
+    anchor = station.anchor
     for option in options:
         if option.cost >= limit:
             break
@@ -215,17 +247,16 @@ def _cheapest(
             found.append((cost, option))
             found.sort(key=lambda entry: entry[0])
             del found[count:]
-            limit = found[-1][0] if len(found) == count else found[0][0] + 3
+            limit = min(limit, found[-1][0] if len(found) == count else found[0][0] + _RUNNER_UP)
     return found
 
 
 def _depth_in_obstacles(station: Station, option: Option) -> tuple[float, list[Octagon]]:
     total, anchor, footprints = 0.0, station.anchor, []
     for part in option.parts:
-        outlines = summed(anchor, part[0]), summed(anchor, part[1]), summed(anchor, part[2])
-        footprints.append(outlines[2])
+        footprints.append(summed(anchor, part[2]))
         for kind, b, other_anchor, tension in station.obstacles:
-            a = outlines[kind]
+            a = part[kind]
             if b[2] < a[3] and b[3] > a[2] and b[0] < a[1] and b[1] > a[0] and overlap(a, b):
                 total += tension * min(_DEEPEST, parting(a, b, anchor, other_anchor)[0])
     return total, footprints

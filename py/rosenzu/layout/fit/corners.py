@@ -43,7 +43,7 @@ class _Editor:
         self.edges[index] = replace(edge, via=tuple(via[:: 1 if edge.source == id else -1]))
 
     def result(self) -> Network:
-        nodes = tuple(replace(node, x=self.at[node.id][0], y=self.at[node.id][1]) for node in self.network.nodes)
+        nodes = tuple(node.moved_to(self.at[node.id]) for node in self.network.nodes)
         return replace(self.network, nodes=nodes, edges=tuple(self.edges))
 
 

@@ -48,18 +48,18 @@ class Figure:
     number: dict[str, int] = field(default_factory=dict)  # of each node's point
     room: complex = 0j  # the far corner of the sheet within its margin; the near one is the origin
 
-    def with_corners(self, beyond: float = 0.0) -> list[complex]:
-        """Return the points and then the sheet's corners, moved so far outwards."""
+    def corners(self, beyond: float = 0.0) -> list[complex]:
+        """Return the sheet's corners, moved so far outwards."""
         width, height = self.room.real, self.room.imag
-        return [
-            *self.points,
-            *(complex(width * (x > 0) + x * beyond, height * (y > 0) + y * beyond) for x, y in CORNERS),
-        ]
+        return [complex(width * (x > 0) + x * beyond, height * (y > 0) + y * beyond) for x, y in CORNERS]
+
+    def with_corners(self) -> list[complex]:
+        return self.points + self.corners()
 
     def drawn(self) -> Network:
         """Return the network with its points where they are now."""
         points = self.points
-        nodes = tuple(replace(node, x=at.real, y=at.imag) for node, at in zip(self.network.nodes, points))
+        nodes = tuple(node.moved_to((at.real, at.imag)) for node, at in zip(self.network.nodes, points))
         bends = (
             tuple((points[p.end].real, points[p.end].imag) for p in pieces[:-1] if p.end not in self.crossings)
             for pieces in self.pieces

@@ -25,12 +25,13 @@ from .corners import off_corners, respread
 from .figure import figure_of
 from .ink import measure_ink
 from .jogs import choose_jogs, jogged, possible_jogs, present_steps
-from .panels import CornerPanel, choose_panels
+from .panels import CornerPanel, PanelChooser
 from .program import FitProgram
 from .rings import as_oval, lone_rings
 from .tails import TailTurner
 from .terms import Terms, shortest_hop
 
+_MOST_PRESOLVED = 6000  # points: presolving spares a third of the first solve, but nothing can stop it then
 _BORDER = complex(3, 2)  # round a map whose labels are not chosen yet
 _OVERLAP_COST = 0.65  # of an em, when labels are chosen
 _LAST_CARE = 2.0  # times that, in a round that allows none
@@ -51,7 +52,7 @@ class Fitter:
         left, top, right, bottom = network.bounds()
         self.aspect = sheet.like(NAME_WIDENING * (right - left + 4), bottom - top).aspect
         self._tensions: Tensions = {}
-        self._topology = topology_of(network)
+        self.topology = topology_of(network)
         self._held = {*terms.pins, *(end for walk in network.transfers for end in (walk.source, walk.target))}
         self._rings = []
         for ring in lone_rings(network):
@@ -60,10 +61,12 @@ class Fitter:
                 network = oval
                 self._rings.append(ring)
         self._start(self._valid(off_corners(network, terms)) or network)
+        self._panel_chooser = PanelChooser(self.figure.network, self.ink.lines)
+        self._troubled: set[int] | None = None  # the keys of the bodies that overlapped last
 
     def _valid(self, network: Network) -> Network | None:
         self.budget.check()
-        return None if find_fault(network, self.terms.style, self._topology) else network
+        return None if find_fault(network, self.terms.style, self.topology) else network
 
     def _start(self, network: Network) -> None:
         """Take up a map whose shapes have changed."""
@@ -79,23 +82,31 @@ class Fitter:
         self.panels: list[CornerPanel] = []
         self._branches = find_branches(figure, self._held)
         self._tails = {limb.end for _, branch in self._branches for limb in branch}
-        self.program = FitProgram(self._stack.enter_context(new_model()), figure, self.ink, self.terms)
+        self.program = FitProgram(
+            self._stack.enter_context(new_model(presolve=len(figure.points) < _MOST_PRESOLVED)),
+            figure,
+            self.ink,
+            self.terms,
+        )
         self.program.set_sheet(self.aspect)
         for oval in ovals:
             self.program.keep_similar({point: figure.points[point] for point in oval}, TOUCH)
         self._ovals = {point for oval in ovals for point in oval}
-        self.separator, self._sweeps = Separator(self.program, self.budget), 2
+        self.separator = Separator(self.program, self.budget)
 
     def overlapping(self) -> set[tuple[int, int]]:
         """Return the pairs that the last round let overlap, both ways round."""
-        return {pair for one, other, _ in self.separator.overlaps() for pair in ((one, other), (other, one))}
+        return {pair for one, other, _ in self.separator.overlaps for pair in ((one, other), (other, one))}
 
     def restart(self, stubborn: Collection[tuple[int, int]] = ()) -> None:
         """Begin again from the present map, with its tensions eased, except those of the `stubborn` pairs."""
         self._tensions = {
             pair: _STUBBORN * tension if pair in stubborn else tension**0.5 for pair, tension in self._tensions.items()
         }
+        earlier = self.choice
         self._start(self.figure.drawn())
+        self.choice.take_over(earlier)
+        self._troubled = {key for pair in stubborn for key in pair}
 
     def _map_bodies(self) -> list[Body]:
         return [*self.ink.bodies, *(body for station in self.choice.stations.values() for body in station.bodies())]
@@ -113,20 +124,21 @@ class Fitter:
         An em of overlap costs this share of an em of the sheet; None allows none. `loose` tails may leave the sheet.
         """
         cost = _OVERLAP_COST * (_LAST_CARE if price is None else 1)
-        self.choice.choose([panel.body for panel in self.panels], self._tensions, cost, self._sweeps)
-        self.panels, self._sweeps = choose_panels(self.figure, self.ink.lines, self._map_bodies()), 1
+        self.choice.choose([panel.body for panel in self.panels], self._tensions, cost, self._troubled)
+        self.panels = self._panel_chooser.choose(self.figure, self._map_bodies())
         if not self._solve(Leeway() if price is None else self._leeway(price, loose=loose)):
             return False
-        for (one, other), depth in {(a, b): depth for a, b, depth in self.separator.overlaps()}.items():
+        for (one, other), depth in {(a, b): depth for a, b, depth in self.separator.overlaps}.items():
             tension = self._tensions.get((one, other), 1.0) * (1 + _TIGHTENING * min(depth, 1.0) ** 0.5)
             self._tensions[one, other] = self._tensions[other, one] = tension
+        self._troubled = {key for one, other, _ in self.separator.overlaps for key in (one, other)}
         return True
 
     def reshape(self, price: float) -> None:
         """Add the jogs that free rigid faces, turn tails, and spread stations round corners. Follows a round."""
         figure, terms, before = self.figure, self.terms, self.figure.drawn()
         strains: dict[int, float] = defaultdict(float)
-        for one, other, depth in self.separator.overlaps():
+        for one, other, depth in self.separator.overlaps:
             for key in (one, other):
                 strains[key] += _STRAIN * terms.size_cost * depth * self._tensions.get((one, other), 1.0)
         fixed, leeway = self._tails | self._ovals, self._leeway(price, loose=True)
@@ -142,7 +154,9 @@ class Fitter:
         turner = TailTurner(figure, self._map_bodies(), terms, needs, self.budget)
         turned, self.aspect = turner.turned(network, self._branches, strains, aspects)
         valid = self._valid(respread(figure, turned, terms, needs, self._ovals)) or self._valid(network)
+        earlier = self.choice
         self._start(valid or before)
+        self.choice.take_over(earlier)
 
     def spread(self, scale: float) -> bool:
         """Hold the sheet at this multiple of its size, and spend what is spare on even hops and on better labels."""
@@ -155,7 +169,7 @@ class Fitter:
         if not self._solve(Leeway()):
             return False
         chosen = {station: station.chosen for station in self.choice.stations.values()}
-        self.choice.choose([panel.body for panel in self.panels], {}, _STRICT, 1)
+        self.choice.choose([panel.body for panel in self.panels], {}, _STRICT, None)
         if not self._solve(Leeway()):
             for station, option in chosen.items():
                 station.chosen = option

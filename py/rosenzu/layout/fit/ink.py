@@ -20,6 +20,8 @@ _ENLARGEMENT = 24  # so that nothing is cramped, and each corner has its full ra
 _TRACK_GAP, _MARKER_GAP, _LABEL_GAP = 0.7, 0.45, 0.2
 _SLANT_ALLOWANCE = 0.42  # a slanting capsule claims the names round it as a square one would
 _RAY = 60.0
+# Lanes can lie wholly beside their track, and a marker beside its node. Those must not cross or touch either.
+_CORE = around([0j], 0.15)
 
 
 @dataclass(slots=True)
@@ -84,7 +86,8 @@ def measure_ink(figure: Figure, budget: Budget) -> Ink:
         centre, radius = disc_of(shape)
         if any(capsule.half and capsule.axis.real * capsule.axis.imag for capsule in marker.capsules):
             radius += _SLANT_ALLOWANCE * marker.radius / em
-        outlines = grown(shape, _MARKER_GAP - _TRACK_GAP / 2), grown(shape, _MARKER_GAP / 2)
+        for_track, for_markers = grown(shape, _MARKER_GAP - _TRACK_GAP / 2), grown(shape, _MARKER_GAP / 2)
+        outlines = hull([for_track, _CORE]), hull([for_markers, _CORE])
         ink.bodies.append(
             Body(Kind.MARKER, point, point, (*outlines, hull([shape, around([centre], radius)])), frozenset([point]))
         )
@@ -107,7 +110,7 @@ def _add_stretch(ink: Ink, figure: Figure, stretch: Stretch, picture: Picture, s
     half = ((len(straight.corridor.lines) - 1) * sizes.lane + sizes.stroke) / 2
     right = 1j * stretch.unit * (1 if dot(stretch.unit, straight.direction) > 0 else -1) / sizes.em
     sides = [right * (straight.shift * sizes.lane + offset) for offset in (-half, half)]
-    wide = around(sides, _TRACK_GAP / 2)
+    wide = hull([around(sides, _TRACK_GAP / 2), _CORE])
     ink.bodies.append(
         Body(
             Kind.TRACK,

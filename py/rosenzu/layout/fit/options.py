@@ -8,7 +8,19 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
-from ...geometry.octagons import Octagon, at_point, dot, first_hit, grown, hull, overlap, rectangle, separation, snapped
+from ...geometry.octagons import (
+    Octagon,
+    at_point,
+    dot,
+    first_hit,
+    grown,
+    hull,
+    hull_of_two,
+    overlap,
+    rectangle,
+    separation,
+    snapped,
+)
 from ...lettering.badges import BadgeGroup
 from ...lettering.candidates import WISH_COST, Spot, slide_clear
 from ...lettering.positions import LEVEL, TURNS, Position, eighths_between, position_of
@@ -76,7 +88,8 @@ def options_at(ink: Ink, point: int, *, may_slant: bool) -> tuple[Option, ...]:
 @lru_cache(maxsize=4096)  # most stations are as they were a round ago
 def _options(site: _Site) -> tuple[Option, ...]:
     names, groups = list(_spots(site, site.blocks)), list(_spots(site, site.groups))
-    distances = {spot: _distance(spot, site.marker) for spot in names}
+    letters, (centre, radius) = {spot: _letters(spot) for spot in names}, disc_of(site.marker)
+    distances = {spot: _distance(letters[spot], at_point(centre), spot.angle) - radius for spot in names}
     for spot, distance in distances.items():
         spot.cost += _DISTANCE_COST * max(0.0, distance - 0.4)
         spot.cost += WISH_COST * eighths_between(spot.side, site.wish) if site.wish else 0.0
@@ -87,7 +100,8 @@ def _options(site: _Site) -> tuple[Option, ...]:
         way = spot.centre / abs(spot.centre)
         spot.cost += 0.8 * math.sqrt(max(0.0, 1 - dot(way, site.outwards))) + separation(spot.shape, site.marker)
     groups.sort(key=lambda spot: spot.cost)
-    outlines = {spot: _outlines(spot, site.marker_parts or (site.marker,), distances[spot]) for spot in names}
+    parts = site.marker_parts or (site.marker,)
+    outlines = {spot: _outlines(spot, letters[spot], parts, distances[spot]) for spot in names}
     if names and groups:
         options = [
             _option(name, outlines[name], badges) for name in names for badges in _badges_with(name, groups, site)
@@ -151,12 +165,15 @@ def _letters(spot: Spot) -> list[Octagon]:
     return boxes
 
 
-def _distance(spot: Spot, marker: Octagon) -> float:
-    """Return the gap that a reader sees, between the letters and the marker's dot."""
-    centre, radius = disc_of(marker)
-    at, first = at_point(centre), 4 * bool(spot.angle)
-    gaps = ([max(0.0, box[n] - at[n], at[n] - box[n + 1]) for n in (first, first + 2)] for box in _letters(spot))
-    return min(math.hypot(*gap) for gap in gaps) - radius
+def _distance(letters: list[Octagon], at: Octagon, angle: int) -> float:
+    """Return the gap that a reader sees between rows of letters and a point."""
+    x, y = (4, 6) if angle else (0, 2)
+    return min(
+        [
+            math.hypot(max(0.0, box[x] - at[x], at[x] - box[x + 1]), max(0.0, box[y] - at[y], at[y] - box[y + 1]))
+            for box in letters
+        ]
+    )
 
 
 def _badges_with(name: Spot, groups: list[Spot], site: _Site) -> list[Spot]:
@@ -181,16 +198,16 @@ def _badges_with(name: Spot, groups: list[Spot], site: _Site) -> list[Spot]:
     return [*free[:1], *sorted(attached, key=lambda spot: spot.cost)[:2]]
 
 
-def _outlines(name: Spot, parts: tuple[Octagon, ...], distance: float) -> Outlines:
+def _outlines(name: Spot, letters: list[Octagon], parts: tuple[Octagon, ...], distance: float) -> Outlines:
     """Any other marker must be farther from the name than its own is."""
-    letters = grown(hull(_letters(name)), distance + _OWNER_MARGIN)
-    own = min(separation(name.shape, part) for part in parts)
-    return name.shape, hull([letters, grown(name.shape, own + 0.05)]), name.footprints[0]
+    own = min([separation(name.shape, part) for part in parts])
+    claimed = hull_of_two(grown(hull(letters), distance + _OWNER_MARGIN), grown(name.shape, own + 0.05))
+    return name.shape, claimed, name.footprints[0]
 
 
 def _option(name: Spot | None, outlines: Outlines | None, badges: Spot | None) -> Option:
     parts = [outlines] if outlines else []
     if badges:
         parts.append((badges.shape, grown(badges.shape, 2 * _MARKER_GAP), badges.footprints[0]))
-    cost = sum(spot.cost for spot in (name, badges) if spot)
-    return Option(cost, name, badges, tuple(parts), hull(outline for part in parts for outline in part))
+    cost = (name.cost if name else 0.0) + (badges.cost if badges else 0.0)
+    return Option(cost, name, badges, tuple(parts), hull([outline for part in parts for outline in part[1:]]))

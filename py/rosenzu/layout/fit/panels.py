@@ -5,11 +5,11 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import NamedTuple
 
-from ...geometry.octagons import at_point, grown, overlap, summed
+from ...geometry.octagons import at_point, grown, hull, overlap, summed
 from ...lettering.framing import corners_for, sizes_on_sheet
 from ...lettering.panels import Panel, panel_forms
-from ...model.network import Line, PanelPlacement
-from .bodies import Body, Kind, anchors_of, parting, swept
+from ...model.network import Line, Network, PanelPlacement
+from .bodies import FAR_OUT, Body, Kind, parting, swept
 from .figure import CORNERS, Figure
 
 _GAP = 1.0
@@ -27,33 +27,46 @@ class CornerPanel(NamedTuple):
         return PanelPlacement(self.panel.role, at.real, at.imag, self.panel.size, self.panel.columns)
 
 
-def choose_panels(figure: Figure, lines: list[Line], bodies: list[Body]) -> list[CornerPanel]:
-    """Put each panel in the corner where least has to move for it. No two share one."""
-    at, chosen = list(map(at_point, figure.with_corners())), list[CornerPanel]()
-    shapes = [summed(anchor, body.for_labels) for anchor, body in zip(swept(bodies, at), bodies)]
-    others = list(zip(shapes, anchors_of(bodies, figure)))
-    for role, size in sizes_on_sheet(figure.network).items():
-        tries, corners = [], corners_for(figure.network, role)
-        for rank, (x, y) in enumerate(corners):
-            point = len(figure.points) + CORNERS.index((x, y))
-            if any(other.body.first == point for other in chosen):
-                continue
-            for form, panel in enumerate(panel_forms(figure.network, lines, role, size)):
-                panel = replace(panel, position=complex(-panel.width * (x > 0), -panel.height * (y > 0)))
-                wide = grown(panel.shape, _GAP)
-                body = Body(Kind.LABEL, point, point, (wide, wide, wide), frozenset([point]), panel.shape)
-                shape, anchor = summed(at[point], wide), anchors_of([body], figure)[0]
-                depths = [parting(shape, other, anchor, theirs)[0] for other, theirs in others if overlap(shape, other)]
-                bulk = (panel.width / figure.room.real) ** 2 + (panel.height / figure.room.imag) ** 2
-                cost = (
-                    max(depths, default=0.0)
-                    + _FURTHER_BODY * sum(depths)
-                    + _BULK * bulk
-                    + _LATER_CHOICE * (rank + form)
+class PanelChooser:
+    def __init__(self, network: Network, lines: list[Line]) -> None:
+        # For each panel and each of its corners, the best first: the corner's number, and the panel's forms there.
+        self._forms = [
+            [
+                (
+                    CORNERS.index((x, y)),
+                    [replace(p, position=complex(-p.width * (x > 0), -p.height * (y > 0))) for p in forms],
                 )
-                tries.append((cost, rank, form, CornerPanel(panel, body)))
-        if tries:
-            chosen.append(min(tries)[3])
-            body = chosen[-1].body
-            others.append((summed(at[body.first], body.for_labels), anchors_of([body], figure)[0]))
-    return chosen
+                for x, y in corners_for(network, role)
+            ]
+            for role, size in sizes_on_sheet(network).items()
+            if (forms := panel_forms(network, lines, role, size))
+        ]
+
+    def choose(self, figure: Figure, bodies: list[Body]) -> list[CornerPanel]:
+        """Put each panel in the corner where least has to move for it. No two share one."""
+        at, chosen = list(map(at_point, figure.with_corners())), list[CornerPanel]()
+        places, leanings = swept(bodies, at), list(map(at_point, figure.corners(beyond=FAR_OUT)))
+        others = list(zip(map(summed, places, [body.outlines[2] for body in bodies]), places))
+        for corners in self._forms:
+            tries = []
+            for rank, (corner, forms) in enumerate(corners):
+                point = len(figure.points) + corner
+                if any(other.body.first == point for other in chosen):
+                    continue
+                shapes = [summed(at[point], grown(panel.shape, _GAP)) for panel in forms]
+                left, right, top, bottom = hull(shapes)[:4]
+                near = [
+                    (s, anchor) for s, anchor in others if s[0] < right and s[1] > left and s[2] < bottom and s[3] > top
+                ]
+                for form, (panel, shape) in enumerate(zip(forms, shapes)):
+                    depths = [parting(shape, s, leanings[corner], anchor)[0] for s, anchor in near if overlap(shape, s)]
+                    bulk = (panel.width / figure.room.real) ** 2 + (panel.height / figure.room.imag) ** 2
+                    cost = max(depths, default=0.0) + _FURTHER_BODY * sum(depths) + _BULK * bulk
+                    tries.append((cost + _LATER_CHOICE * (rank + form), rank, form, panel, corner, shape))
+            if tries:
+                *_, panel, corner, shape = min(tries)
+                point, wide = len(figure.points) + corner, grown(panel.shape, _GAP)
+                body = Body(Kind.LABEL, point, point, (wide, wide, wide), frozenset([point]), panel.shape)
+                chosen.append(CornerPanel(panel, body))
+                others.append((shape, leanings[corner]))
+        return chosen

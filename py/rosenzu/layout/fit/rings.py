@@ -54,7 +54,7 @@ def as_oval(network: Network, ring: list[Step], terms: Terms, aspect: float) -> 
     places, edges = {id: points[mark] for id, mark in zip(ids, marks)}, list(network.edges)
     for (index, forward), start, end in zip(ring, marks, marks[1:]):
         edges[index] = replace(edges[index], via=tuple(points[start + 1 : end][:: 1 if forward else -1]))
-    nodes = tuple(replace(n, x=places[n.id][0], y=places[n.id][1]) if n.id in places else n for n in network.nodes)
+    nodes = tuple(n.moved_to(places[n.id]) if n.id in places else n for n in network.nodes)
     return replace(network, nodes=nodes, edges=tuple(edges))
 
 

@@ -100,7 +100,7 @@ class TailTurner:
                 else ()
             ):
                 self._gone |= {limb.end, ~limb.edge}
-                nodes[limb.end] = replace(nodes[limb.end], x=path[-1].real, y=path[-1].imag)
+                nodes[limb.end] = nodes[limb.end].moved_to((path[-1].real, path[-1].imag))
                 way = 1 if edges[limb.edge].target == nodes[limb.end].id else -1
                 edges[limb.edge] = replace(edges[limb.edge], via=tuple((p.real, p.imag) for p in path[1:-1])[::way])
                 for start, end in zip(path, path[1:]):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from ...model.hops import typical_hop
 from ...model.network import Network, Style
@@ -21,8 +21,7 @@ _LEAST_PRESSURE = 0.15
 _OFF_SHEET = 0.1  # the share of the stations that may be off the sheet until the tails are turned
 
 
-@dataclass(frozen=True, slots=True)
-class Terms:
+class Terms(NamedTuple):
     style: Style
     costs: Costs
     size_cost: float  # of an em of the sheet's size

@@ -16,7 +16,8 @@ from ...geometry.octagons import dot
 from ...geometry.tolerances import SHRINKAGE, SOLVED, TOUCH
 from ...solver import INFINITY, Model
 from ..minimums import least_leg
-from ..problem import Anchor, Extent, PointVariables, Problem, add_joint, add_point, add_walk
+from ..points import Extent, Sum, add_joint, add_point, add_walk, along, require
+from ..problem import Anchor, Problem
 from .collisions import Gaps, Narrow, Spoke, gap_along, is_disordered, parting_axes, wedges
 from .drawing import Drawing, Leg
 from .spans import spans_needed
@@ -45,13 +46,14 @@ class LengthProgram:
         """`ceilings` are lengths that some runs pay dearly for exceeding."""
         self.ceilings = ceilings
         self.model, self.problem, self.drawing = model, problem, drawing
-        self.places: list[PointVariables] = [add_joint(model, problem, joint) for joint in range(len(problem.anchors))]
+        self.places = [add_joint(model, problem, joint) for joint in range(len(problem.anchors))]
         self.extent = Extent(model, problem.costs.extent)
         self.extent.hold(self.places)
         for walk in problem.walks:
             add_walk(model, self.places[walk[0]], self.places[walk[1]], walk)
         self.gaps = Gaps(problem, drawing)
-        self._strictness = 5.0 if problem.still else 1.0  # stations that want to stay pull harder
+        # Stations that want to stay pull harder. On a sheet the fit sets the lengths, so only headings matter here.
+        self._strictness = 5.0 if problem.still else 10.0 if problem.frame else 1.0
         self._run_rows: dict[int, list[int]] = {}
         self._misfits: dict[Leg, range] = {}
         self._parted: dict[tuple[Leg, Leg], _Separation] = {}
@@ -60,13 +62,8 @@ class LengthProgram:
         for run in problem.budget.watched(range(len(drawing.legs))):
             self.add_run(run)
 
-    def _along(self, axis: complex, start: int, end: int) -> dict[int, float]:
-        terms = {}
-        for index, component in enumerate((axis.real, axis.imag)):
-            if abs(component) > 1e-8:
-                terms[self.places[end][index]] = component
-                terms[self.places[start][index]] = -component
-        return terms
+    def _along(self, axis: complex, start: int, end: int) -> Sum:
+        return along(axis, self.places[start], self.places[end])
 
     def add_run(self, number: int) -> None:
         """Add a run's legs, in place of any it had."""
@@ -85,12 +82,12 @@ class LengthProgram:
             shortest = min(usual, SHRINKAGE * leg.length) if run.kept and leg.length else usual
             length, unit = max(leg.length, shortest), problem.compass.unit(leg.heading)
             longer, shorter = model.add_variable(shift_cost), model.add_variable(shift_cost, 0.0, length - shortest)
-            along = self._along(unit / run.pitch(leg.heading), leg.start, leg.end) | {longer: -1.0, shorter: 1.0}
+            ahead = self._along(unit / run.pitch(leg.heading), leg.start, leg.end)
             across = self._along(1j * unit, leg.start, leg.end)
             short, left, right = (model.add_variable(misfit_cost) for _ in range(3))
-            along[short], across[left], across[right] = 1.0, 1.0, -1.0
             self._misfits[leg] = range(short, right + 1)
-            rows += model.add_row(along, length, length), model.add_row(across, 0.0, 0.0)
+            rows.append(require(model, ahead, {longer: -1.0, shorter: 1.0, short: 1.0}, length, length))
+            rows.append(require(model, across, {left: 1.0, right: -1.0}, 0.0, 0.0))
             total[longer], total[shorter] = 1.0, -1.0
             nominal += length
         if number in self.ceilings:
@@ -111,12 +108,13 @@ class LengthProgram:
         unit, pitch = self.problem.compass.unit, self.problem.skeleton.runs[run].pitch
         lengths = [self._along(unit(leg.heading) / pitch(leg.heading), leg.start, leg.end) for leg in legs]
         for leg, own in zip(legs, lengths):
-            terms: dict[int, float] = defaultdict(float, own)
+            terms: dict[int, float] = defaultdict(float, own.terms)
             share = leg.length / sum(other.length for other in legs)
-            for variable, coefficient in (term for length in lengths for term in length.items()):
+            for variable, coefficient in (term for length in lengths for term in length.terms.items()):
                 terms[variable] -= share * coefficient
             terms |= {self.model.add_variable(_DEAR): sign for sign in (1.0, -1.0)}
-            self.model.add_row({variable: value for variable, value in terms.items() if abs(value) > 1e-8}, 0.0, 0.0)
+            rest = share * sum(length.constant for length in lengths) - own.constant
+            self.model.add_row({variable: value for variable, value in terms.items() if abs(value) > 1e-8}, rest, rest)
 
     def _corner_anchor(self, point: int) -> Anchor | None:
         """In an edit, corners that nothing pulls on stay where they are."""
@@ -151,11 +149,8 @@ class LengthProgram:
         """Return how far the last solution was from giving the leg its heading."""
         return sum(self._values[variable] for variable in self._misfits[leg])
 
-    def advance(self, *, spacious: bool = True) -> bool:
-        """Move the drawing to the best plane solution. Return False, leaving it as it is, if HiGHS finds none.
-
-        Without `spacious`, tracks are parted only as far as they must be.
-        """
+    def advance(self) -> bool:
+        """Move the drawing to the best plane solution. Return False, leaving it as it is, if HiGHS finds none."""
         legs = [leg for run in self.drawing.legs for leg in run]
         spokes: dict[int, list[Spoke]] = defaultdict(list)
         for leg in legs:
@@ -165,10 +160,10 @@ class LengthProgram:
         rounds = 0
         while (solution := self.problem.budget.solve(self.model)).feasible:
             self._values = solution.values
-            points = [(solution.values[x], solution.values[y]) for x, y in self.places]
+            points = [(x.value(solution.values), y.value(solution.values)) for x, y in self.places]
             before = self.model.row_count
             self._keep_orders(legs, spokes, points)
-            self._part(points, spacious=spacious and rounds < 3 and not self.problem.still)
+            self._part(points, spacious=rounds < 3 and not self.problem.still)
             self.problem.budget.spent += 0.02 * len(legs)
             if self.model.row_count == before:
                 self.drawing.points = points
@@ -182,7 +177,7 @@ class LengthProgram:
         for centre in suspects:
             if centre not in self._wedged and is_disordered(centre, spokes[centre], points, plane):
                 self._wedged[centre] = [
-                    self.model.add_row(self._along(axis, centre, far), self._wedge_margin(axis, centre, far))
+                    require(self.model, self._along(axis, centre, far), {}, self._wedge_margin(axis, centre, far))
                     for far, axis in wedges(self.problem.compass, centre, spokes[centre], plane)
                 ]
 
@@ -210,7 +205,7 @@ class LengthProgram:
         wanted = max(_SPACIOUS, least) if apart and not self.problem.still else least
         give = {model.add_variable(self.problem.costs.crowding, 0.0, wanted - least): 1.0} if wanted > least else {}
         ends = dict.fromkeys((a, b) for a in (first.start, first.end) for b in (second.start, second.end))
-        rows = [model.add_row(self._along(axis, a, b) | give, wanted) for a, b in ends]
+        rows = [require(model, self._along(axis, a, b), give, wanted) for a, b in ends]
         self._parted[first, second] = _Separation(narrow, axis, wish, rows)
 
     def loosen(self, stuck: Sequence[Leg] = ()) -> bool:

@@ -19,41 +19,35 @@ _PASSES = 30
 _FITS = 1e-6
 
 
-def realize(problem: Problem, drawing: Drawing, *, rough: bool) -> Drawing:
-    """Return a valid drawing with the same topology. The one passed in is used up.
-
-    A `rough` drawing takes jogs at the first difficulty, and is not tuned afterwards.
-    """
+def realize(problem: Problem, drawing: Drawing) -> Drawing:
+    """Return a valid drawing with the same topology. The one passed in is used up."""
     with new_model() as model:
         program = LengthProgram(model, problem, drawing, {})
-        if _morph(program, eager=rough):
-            if not rough:
-                if program.stiffen():
-                    program.advance()
-                _unreverse(program)
-            drawing = drawing.tidied(len(problem.skeleton.joints))
-        else:
-            drawing = at_best_lengths(problem, staircased(problem.compass, drawing, problem.budget), {})
-    return drawing
+        if _morph(program):
+            if program.stiffen():
+                program.advance()
+            _unreverse(program)
+            return drawing.tidied(len(problem.skeleton.joints))
+    return at_best_lengths(problem, staircased(problem.compass, drawing, problem.budget, {}), {})
 
 
-def _morph(program: LengthProgram, *, eager: bool) -> bool:
+def _morph(program: LengthProgram) -> bool:
     """Solve again and again, each time from the last plane drawing. Tell whether every leg reached its heading."""
     problem, drawing, before = program.problem, program.drawing, math.inf
     for _ in range(_PASSES):
-        if not program.advance(spacious=not eager):
+        if not program.advance():
             break
         misfits = [(run, leg) for run, legs in enumerate(drawing.legs) for leg in legs if program.misfit(leg) > _FITS]
         if not misfits:
             return True
         total = sum(program.misfit(leg) for _, leg in misfits)
-        if eager or total > 0.8 * before:  # turning the separations no longer helps
+        if total > 0.8 * before:  # turning the separations no longer helps
             for run, leg in misfits:
                 free = not problem.skeleton.runs[run].direction and leg in drawing.legs[run]
                 if free and _give_way(problem, drawing, run, leg):
                     program.add_run(run)
                     total = math.inf
-        if eager or before < math.inf:
+        if before < math.inf:
             program.insist()
         before = total
         program.loosen([leg for _, leg in misfits])

@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from itertools import combinations
+from typing import NamedTuple
 
 from ..minimums import acute_ports
 from ..problem import Problem
@@ -18,8 +18,7 @@ _ACUTE_CROSSING = 0.1
 _ZIGZAG = 20.0  # times the usual cost of the turn
 
 
-@dataclass(frozen=True, slots=True)
-class Fan:
+class Fan(NamedTuple):
     """A heading for each port of a joint, counted as its run counts them, and the cost of the bends there."""
 
     headings: tuple[int, ...]

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from ..minimums import ACUTE, CLEARANCE, least_leg, least_spans
 from ..problem import Problem
@@ -20,8 +19,7 @@ _EDIT_CHANGE, _IMPROVE_CHANGE = 1.5, 0.6
 _STRETCHES: dict[Detail, tuple[float, ...]] = {"few": (2.2,), "full": (1.3, 1.9, 4.0)}
 
 
-@dataclass(frozen=True, slots=True)
-class Shape:
+class Shape(NamedTuple):
     """A run's legs: their headings and lengths."""
 
     headings: Headings
@@ -61,20 +59,19 @@ class Pricer:
         # No cycle constrains the length of a run that leads to a terminus.
         self._dangles = any(len(skeleton.joints[end].ports) == 1 and not problem.anchors[end].firm for end in ends)
         self._dangles &= problem.frame is None
+        self._fits: dict[tuple[Headings, tuple[float, ...]], tuple[complex, float]] = {}
         self._sizes: dict[tuple[Shape, Detail], list[Size]] = {}
 
     def priced(self, headings: Headings, lengths: tuple[float, ...]) -> Shape:
-        return Shape(headings, lengths, self._fixed_cost(headings) + self._fit(headings, lengths)[1])
+        fit = self._fits[headings, lengths] = self._fit(headings, lengths)
+        return Shape(headings, lengths, self._fixed_cost(headings) + fit[1])
 
     def _fixed_cost(self, headings: Headings) -> float:
-        cost = sum(self.turn_costs[min(abs(b - a), 3)] for a, b in zip(headings, headings[1:]))
-        if self.costs.chevron and self.compass.count == 8:
-            cost += (
-                self.weight
-                * self.costs.chevron
-                * sum(a % 2 and abs(b - a) == 2 for a, b in zip(headings, headings[1:]))
-            )
-        cost += self.costs.concave * sum((b - a) * self.run.winding < 0 for a, b in zip(headings, headings[1:]))
+        cost, costs = 0.0, self.costs
+        for a, b in zip(headings, headings[1:]):
+            cost += self.turn_costs[min(abs(b - a), 3)] + costs.concave * ((b - a) * self.run.winding < 0)
+            if a % 2 and abs(b - a) == 2 and self.compass.count == 8:
+                cost += self.weight * costs.chevron
         return cost + (self._change_cost if self.present and headings != self.present.headings else 0.0)
 
     def _fit(self, headings: Headings, lengths: Sequence[float]) -> tuple[complex, float]:
@@ -112,7 +109,7 @@ class Pricer:
     def _extremes(self, shape: Shape, detail: Detail) -> Iterator[Size]:
         run, costs, lengths = self.run, self.costs, shape.lengths
         fixed, total = self._fixed_cost(shape.headings), sum(lengths)
-        vector, cost = self._fit(shape.headings, lengths)
+        vector, cost = self._fits.get(shape[:2]) or self._fit(shape.headings, lengths)
         yield lengths, vector, fixed + cost
         if self._dangles or detail == "one":
             return

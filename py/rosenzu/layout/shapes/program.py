@@ -6,10 +6,12 @@ import math
 from bisect import bisect_right
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from ...errors import WishError
 from ...solver import Model, Solution
-from ..problem import Extent, Problem, add_joint, add_walk
+from ..points import Extent, add_joint, add_walk, along, require
+from ..problem import Problem
 from ..skeleton.runs import Port
 from .fans import Fan, fan_of, fans_at
 from .pricing import Detail, Shape
@@ -19,8 +21,7 @@ from .shaper import Shaper
 _MISFIT_COST = 100.0
 
 
-@dataclass(frozen=True, slots=True)
-class Breadth:
+class Breadth(NamedTuple):
     """How many candidates the program is given."""
 
     margin: float  # fans this many bends dearer than a joint's best are left out
@@ -118,7 +119,7 @@ class ShapeProgram:
                 "the directions asked of the tracks here cannot all hold, with the tracks kept in their order",
                 place=node.title if node else "a crossing",
             )
-        variables = [self.model.add_variable(fan.cost) for fan in fans]
+        variables = [self.model.add_variable(fan.cost, 0.0, 1.0) for fan in fans]
         self.model.add_row(dict.fromkeys(variables, 1.0), 1.0, 1.0)
         for index, port in enumerate(joint.ports):
             for fan, variable in zip(fans, variables):
@@ -163,14 +164,13 @@ class ShapeProgram:
 
     def _add_run(self, number: int) -> list[Option]:
         model, run, pricer = self.model, self.problem.skeleton.runs[number], self.shapers[number].pricer
-        (ax, ay), (bx, by) = self.places[run.start], self.places[run.end]
-        across, down = {bx: -1.0, ax: 1.0}, {by: -1.0, ay: 1.0}
+        across, down = dict[int, float](), dict[int, float]()
         starts, ends = self._ends.get((number, True)), self._ends.get((number, False))
         options, whole = [], {}
         for shape, detail in self._candidates(number):
             options.append(Option(shape, model.variable_count, []))
             for lengths, vector, cost in pricer.sizes(shape, detail):
-                variable = model.add_variable(cost)
+                variable = model.add_variable(cost, 0.0, 1.0)
                 options[-1].sizes.append(lengths)
                 whole[variable] = 1.0
                 if abs(vector.real) > 1e-7:
@@ -184,10 +184,10 @@ class ShapeProgram:
         if not (starts or ends):
             model.add_row(whole, 1.0, 1.0)
         self._misfits[number] = model.variable_count
-        for terms in (across, down):
+        for axis, terms in ((1 + 0j, across), (1j, down)):
             terms[model.add_variable(_MISFIT_COST)] = 1.0
             terms[model.add_variable(_MISFIT_COST)] = -1.0
-            model.add_row(terms, 0.0, 0.0)
+            require(model, along(axis, self.places[run.end], self.places[run.start]), terms, 0.0, 0.0)
         for at_start in (True, False):
             self._clear_acute_angle(number, at_start, options)
         return options
@@ -223,7 +223,7 @@ class ShapeProgram:
         for option, was, now in zip(self.options[run], before, allowed):
             if was != now:
                 for variable in range(option.first, option.first + len(option.sizes)):
-                    self.model.set_bounds(variable, 0.0, math.inf if now else 0.0)
+                    self.model.set_bounds(variable, 0.0, float(now))
         return before
 
     def fix(self, run: int, choice: int) -> list[bool]:

@@ -17,7 +17,7 @@ _GAIN = 0.05  # less is not worth searching for
 _NEIGHBOURHOOD = _SOLVES = 10  # runs that one search of the first sweep frees, and solves that it may take
 _LEAST_DISAGREEMENT = 0.3
 _BATCH_SHARE = 5  # one in so many of the mixed runs is fixed at a time
-_JUMP = 3.0  # a fix that raises the objective by more is tried the other way too
+_JUMP, _HASTY_JUMP = 3.0, 10.0  # a fix that raises the objective by more is tried the other way too
 
 
 class Search:
@@ -44,19 +44,22 @@ class Search:
         self.best = solution
         self.choices.update((run, self.program.leader(run, solution)[1]) for run in runs)
 
-    def dive(self) -> None:
-        """Fix the most decided of the mixed runs and solve again, until none is mixed."""
+    def dive(self, *, hasty: bool) -> None:
+        """Fix the most decided of the mixed runs and solve again, until none is mixed.
+
+        A `hasty` dive takes dearer fixes on trust.
+        """
         # Left free from the start, an edit's finished runs would mix shapes to spare the edited ones a bend.
         held = self.program.present_options(self.runs) if self.program.problem.still else {}
-        if not (self._dive(held, may_ban=True) or self._dive({}, may_ban=False)):
+        if not (self._dive(held, _HASTY_JUMP if hasty else _JUMP) or self._dive({}, INFINITY)):
             if any(run.direction for run in self.skeleton.runs):
                 raise WishError("the forced directions cannot all hold, with the tracks kept in their order")
             raise SolverError("no shapes were found for the runs")
         for run in self.runs:
             self.program.fix(run, self.choices[run])
 
-    def _dive(self, held: dict[int, int], *, may_ban: bool) -> bool:
-        """Tell whether the dive got through. Without bans it does: any shape with a share can be completed."""
+    def _dive(self, held: dict[int, int], jump: float) -> bool:
+        """Tell whether the dive got through. It does if it bans no `jump`: any shape with a share can be completed."""
         program, open_runs, batch = self.program, [run for run in self.runs if run not in held], len(self.runs)
         for run in open_runs:
             program.release(run)
@@ -64,10 +67,10 @@ class Search:
             program.fix(run, choice)
         solution = self._solve() if held else self.relaxed
         while solution.feasible and (doubts := self._doubts(open_runs, solution)):
-            careful = may_ban and not self.budget.stopped
+            careful = jump < INFINITY and not self.budget.stopped
             fixes = self._apart(doubts, min(batch, 1 + len(doubts) // _BATCH_SHARE) if careful else len(doubts))
             before = [program.fix(run, choice) for _, run, choice in fixes]
-            limit = solution.objective + _JUMP * len(fixes) ** 0.5 if careful else INFINITY
+            limit = solution.objective + jump * len(fixes) ** 0.5 if careful else INFINITY
             trial = self._solve(limit if len(fixes) > 1 else INFINITY)
             if trial.objective > limit:
                 for (_, run, _), allowed in zip(fixes, before):

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
+from operator import add
 
 from ..costs import REVERSED
 from ..problem import Problem
@@ -132,15 +133,13 @@ class Shaper:
             if self.run.direction:
                 self._end_costs[key] = least.get(heading, math.inf)
             else:
-                self._end_costs[key] = min([cost + self._adapting(own, heading, index) for own, cost in least.items()])
+                self._end_costs[key] = min(map(add, least.values(), self._adapting(least, heading, index)))
         return self._end_costs[key]
 
-    def _adapting(self, own: int, heading: int, index: int) -> float:
-        """Estimate what it adds to lead a shape's end round to another heading."""
-        if own == heading:
-            return 0.0
-        astray = min(abs(heading * self.compass.step - self.run.wants[index]) / 45, 2.0)
-        return self._turning(heading - own) + 0.4 * self.costs.deviation * astray + 0.1
+    def _adapting(self, owns: Iterable[int], heading: int, index: int) -> list[float]:
+        """Estimate what it adds to lead a shape's end round to a heading, from each of these."""
+        astray = 0.4 * self.costs.deviation * min(abs(heading * self.compass.step - self.run.wants[index]) / 45, 2.0)
+        return [self._turning(heading - own) + astray + 0.1 if own != heading else 0.0 for own in owns]
 
     def between(self, first: int, last: int) -> list[Shape]:
         """Return a few good shapes with these headings at their ends."""
@@ -151,8 +150,8 @@ class Shaper:
     def _adapted(self, first: int, last: int) -> list[Shape]:
         if self.run.direction:
             return [core for core in self.cores if core.headings == (first,) == (last,)]
-        leads = {own: self._adapting(own, first, 0) for own in self._least[True]}
-        tails = {own: self._adapting(own, last, -1) for own in self._least[False]}
+        leads = dict(zip(self._least[True], self._adapting(self._least[True], first, 0)))
+        tails = dict(zip(self._least[False], self._adapting(self._least[False], last, -1)))
         ranked = [(c.cost + leads[c.headings[0]] + tails[c.headings[-1]], rank) for rank, c in enumerate(self.cores)]
         ranked.sort()
         most, slack = (_FLEXIBLE_SHAPES, math.inf) if self.flexible else (_SHAPES_PER_PAIR, 2 * self.turn_costs[1] + 1)

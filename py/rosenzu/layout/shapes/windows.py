@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import statistics
-from dataclasses import dataclass
 from itertools import islice
+from typing import NamedTuple
 
+from ...geometry.averages import mean
 from ..budget import Budget
 from ..skeleton.runs import Skeleton
 
@@ -14,8 +14,7 @@ _CORE_RUNS = 40
 _CONTEXT_RUNS = 200
 
 
-@dataclass(frozen=True)
-class Window:
+class Window(NamedTuple):
     core: list[int]  # the runs it decides
     free: list[int]  # those, and the next ones, which it leaves room for
     context: list[int]  # those, and the runs round them, whose lengths may give
@@ -50,7 +49,7 @@ def windows(skeleton: Skeleton, runs: list[int], budget: Budget) -> list[Window]
 def _tightest_first(skeleton: Skeleton, runs: list[int]) -> dict[int, None]:
     def looseness(run: int) -> float:
         near = islice(skeleton.runs_from([skeleton.runs[run].start]), 30)
-        return statistics.fmean(skeleton.runs[other].length for other in near)
+        return mean(skeleton.runs[other].length for other in near)
 
     listed, ordered = set(runs), dict[int, None]()
     for seed in sorted(runs, key=looseness) if len(runs) > _FREE_RUNS else runs:

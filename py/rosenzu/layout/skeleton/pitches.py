@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import math
-import statistics
 
 from ...geometry import bearing
+from ...geometry.averages import mean
 from ...model.chains import Step
 from ...model.look import Look
 from ..budget import Budget
@@ -104,7 +104,7 @@ def set_pitches(skeleton: Skeleton, compass: Compass, names: list[complex], look
     for run in skeleton.runs:
         tracks = [graph.tracks[number] for number, _ in run.steps]
         sizes = [(names[track.start] + names[track.end]) / 2 for track in tracks]
-        width, height = statistics.fmean(size.real for size in sizes), statistics.fmean(size.imag for size in sizes)
+        width, height = mean(size.real for size in sizes), mean(size.imag for size in sizes)
         level = (
             _LEAST_LEVEL
             if look.names == "slanted" or (look.names == "vertical" and _are_square(graph, tracks))
@@ -113,7 +113,7 @@ def set_pitches(skeleton: Skeleton, compass: Compass, names: list[complex], look
         tall = 0.4 * max(0.0, height - 1.2)
         needs = (level, _DIAGONAL + 1.4 * tall, _VERTICAL + tall, _DIAGONAL + 1.4 * tall)
         # What a track has been lengthened by is the same in every direction.
-        share = 1 / statistics.fmean(track.scale for track in tracks)
+        share = 1 / mean(track.scale for track in tracks)
         run.pitches = tuple(lean * (1 + share * (need / _HOP - 1)) for need, lean in zip(needs, _LEAN))[
             :: 8 // compass.count
         ]

@@ -71,5 +71,5 @@ def network_of(problem: Problem, drawing: Drawing) -> Network:
                 graph.tracks[numbers[0]].edge, source=source, target=target, via=tuple(simplified(path, SOLVED)[1:-1])
             )
         )
-    nodes = tuple(replace(node, x=at[vertex][0], y=at[vertex][1]) for vertex, node in enumerate(graph.nodes) if node)
+    nodes = tuple(node.moved_to(at[vertex]) for vertex, node in enumerate(graph.nodes) if node)
     return replace(problem.network, nodes=nodes, edges=tuple(edges))
