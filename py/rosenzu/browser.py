@@ -19,7 +19,7 @@ from .errors import RosenzuError
 from .formats.native import from_data, to_data
 from .geometry import Point
 from .layout import scenery
-from .layout.directions import nearest_style, schematic_style
+from .layout.directions import chosen_style, nearest_style, schematic_style
 from .layout.draw import draw
 from .layout.improve import improve_best
 from .layout.monitor import Monitor, Stage
@@ -145,7 +145,7 @@ class _Job:
 
             done, result = "paper", improve_by_paper(start, monitor=monitor)
         elif start.fit:
-            options |= {"style": style or "octilinear", "sheet": sheet or start.fit.sheet}
+            options |= {"style": style or chosen_style(start), "sheet": sheet or start.fit.sheet}
             done, result = "draw", draw(start, rotate=rotate, **options)
         elif method == "best" and (own := schematic_style(start)) and style in (None, own):
             done, result = "best", improve_best(start, sheet=parse_sheet(sheet or NO_SHEET), **options)

@@ -10,7 +10,7 @@ from .model.codes import numbered, stops_of
 from .model.network import Edge, Line, Network, Node
 
 
-def find_line(network: Network, name: str) -> Line:
+def _line_called(network: Network, name: str) -> Line:
     found = [line for line in network.lines if line.id == name]
     found += [line for line in network.lines if name.casefold() in (line.name.casefold(), line.id.casefold())]
     if not found:
@@ -22,7 +22,7 @@ def find_line(network: Network, name: str) -> Line:
 
 def sketch_of_line(network: Network, name: str) -> Network:
     """Return a line by itself, with its longest way level. The other lines stay, without track, for their badges."""
-    line = find_line(network, name)
+    line = _line_called(network, name)
     network = (
         numbered(network) if network.look.codes == "inside" and not any(n.codes for n in network.nodes) else network
     )

@@ -9,7 +9,7 @@ from support.validity import assert_valid, orders
 @pytest.mark.parametrize("style", ["octilinear", "orthogonal"])
 @pytest.mark.parametrize("seed", range(3))
 def test_the_last_resort_makes_any_plane_drawing_valid(monkeypatch, seed, style):
-    def give_up(program, eager):
+    def give_up(program):
         """Move to a plane drawing in which headings count for nothing, so that most legs stray."""
         monkeypatch.setattr("rosenzu.layout.lengths.program._MISFIT_COST", 40.0)
         calls.append(program.advance())

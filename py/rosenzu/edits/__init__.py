@@ -6,8 +6,8 @@ ready to be drawn. Bad arguments raise InputError, and a change that no valid ma
 
 from .details import add_note, change_note, mark_station, number_stations, remove_water, rename_water, set_zone
 from .dragging import move_bend, move_station, move_stations
-from .drawing import blank_map, extend_line, start_line
-from .lines import add_line, change_line, remove_line, style_stretch
+from .drawing import blank_map, extend_line
+from .lines import add_line, change_line, remove_line, start_line, style_stretch
 from .placing import move_name, move_panel, move_water
 from .routes import merge_lines, remove_track, reroute_line, swap_lines
 from .shape import add_bend, even_out, force_direction, pin_stations, remove_bends, set_direction

@@ -7,7 +7,7 @@ from collections.abc import Callable, Collection, Container, Iterable, Sequence
 from dataclasses import replace
 from functools import lru_cache, wraps
 from itertools import count
-from typing import Any, ParamSpec
+from typing import Any, ParamSpec, TypeVar
 
 from ..errors import InputError, SolverError, WishError
 from ..geometry import Point
@@ -17,6 +17,7 @@ from ..model.network import Line, Network, Node, Style
 from ..quality.faults import find_fault
 
 _Arguments = ParamSpec("_Arguments")
+_Item = TypeVar("_Item")
 
 
 def find_station(network: Network, id: str) -> Node:
@@ -58,6 +59,11 @@ def checked_index(index: int, items: Sequence[object], kind: str) -> int:
     if not isinstance(index, int) or not 0 <= index < len(items):
         raise InputError(f"there is no {kind} with the index {index!r}")
     return index
+
+
+def spliced(items: tuple[_Item, ...], index: int, *new: _Item) -> tuple[_Item, ...]:
+    """Return the items with these in place of one."""
+    return *items[:index], *new, *items[index + 1 :]
 
 
 def unused_id(name: str, taken: Container[str]) -> str:

@@ -19,6 +19,7 @@ from .common import (
     find_station,
     find_stations,
     keeping_fit,
+    spliced,
     with_nodes_changed,
 )
 
@@ -74,14 +75,13 @@ def change_note(network: Network, index: int, *, text: str | None = None, point:
     new = Note(
         old.text if text is None else checked_text("note", text).strip(), checked_point(point) if point else old.at
     )
-    return replace(network, notes=(*network.notes[:index], *[new] * bool(new.text), *network.notes[index + 1 :]))
+    return replace(network, notes=spliced(network.notes, index, *[new] * bool(new.text)))
 
 
 def rename_water(network: Network, index: int, name: str) -> Network:
     body = replace(network.water[checked_index(index, network.water, "water")], name=checked_text("name", name).strip())
-    return replace(network, water=(*network.water[:index], body, *network.water[index + 1 :]))
+    return replace(network, water=spliced(network.water, index, body))
 
 
 def remove_water(network: Network, index: int) -> Network:
-    checked_index(index, network.water, "water")
-    return replace(network, water=network.water[:index] + network.water[index + 1 :])
+    return replace(network, water=spliced(network.water, checked_index(index, network.water, "water")))

@@ -95,6 +95,10 @@ class _Dragger:
         slider = slider_for(self._network)
         return slider.slid({slider.figure.number[id]: shift for id in self._ids}, exact=exact)
 
+    def _slid_exactly(self, shift: complex) -> Network | None:
+        slid = self._slid(shift, exact=True)
+        return slid and _placed(slid, _aims(self._network, self._ids, shift))
+
     def _upset(self, moved: Network | None, travel: float = 0.0) -> float:
         """Count the other stations that move. More than a few are infinitely many, unless they `travel` few hops."""
         pairs = zip(self._network.nodes, moved.nodes) if moved else ()
@@ -109,8 +113,8 @@ class _Dragger:
     def exactly(self, shift: complex) -> Network | None:
         """A short move spares bends. A long one is meant to change the shape, and spares the other stations."""
         network, aims = self._network, _aims(self._network, self._ids, shift)
-        slid, bend_cost = self._slid(shift, exact=True), _BEND_COST if abs(shift) < _LONG * self.hop else 1
-        choices = [(self._upset(slid, _MOST_TRAVEL), slid and _placed(slid, aims))]
+        slid, bend_cost = self._slid_exactly(shift), _BEND_COST if abs(shift) < _LONG * self.hop else 1
+        choices = [(self._upset(slid, _MOST_TRAVEL), slid)]
         if choices[0][0] > (self._few if bend_cost > 1 else 0) and (bent := _bent(network, self._ids, shift)):
             choices.append((self._upset(bent) + bend_cost * (count_bends(bent) - count_bends(network)), bent))
         cost, best = min(choices, key=lambda choice: choice[0])
@@ -121,8 +125,8 @@ class _Dragger:
 
     def other_ways(self, shift: complex) -> list[Network]:
         """Return the exact moves that are valid, whatever they cost. A short one can tie no knot."""
-        slid = self._slid(shift, exact=True) if abs(shift) < _LONG * self.hop else None
-        ways = _bent(self._network, self._ids, shift), slid and _placed(slid, _aims(self._network, self._ids, shift))
+        slid = self._slid_exactly(shift) if abs(shift) < _LONG * self.hop else None
+        ways = _bent(self._network, self._ids, shift), slid
         return [way for way in ways if way and is_valid(way)]
 
     def towards(self, shift: complex) -> Drag:

@@ -7,9 +7,10 @@ from dataclasses import replace
 from ..errors import InputError, WishError
 from ..geometry import Point
 from ..layout import scenery
+from ..layout.directions import chosen_style
 from ..layout.doglegs import rejoined
 from ..model.look import Look
-from ..model.network import Edge, Fit, Line, Network, Node
+from ..model.network import Edge, Fit, Network, Node
 from .common import (
     checked_name,
     checked_point,
@@ -21,7 +22,6 @@ from .common import (
     style_to_keep,
     unused_id,
 )
-from .lines import checked_color
 from .track import find_route
 
 _BLANK_EM, _BLANK_FRAME = 0.25, (0.0, 0.0, 68.0, 48.0)  # room for about 16 hops by 11
@@ -30,12 +30,6 @@ _BLANK_EM, _BLANK_FRAME = 0.25, (0.0, 0.0, 68.0, 48.0)  # room for about 16 hops
 def blank_map(look: Look | None = None) -> Network:
     """Return an empty sheet on which a hop is about 1 long."""
     return Network(look=look or Look(), fit=Fit("auto", _BLANK_EM, _BLANK_FRAME, look or Look()))
-
-
-def start_line(network: Network, name: str, *, color: str | None = None) -> Network:
-    """Add a line without track, last in `lines`, to be drawn with `extend_line`."""
-    line = Line(unused_id(name := checked_name(name, "line"), network.line), name, checked_color(color or ""))
-    return replace(network, lines=(*network.lines, line))
 
 
 @keeping_fit
@@ -68,7 +62,6 @@ def joined(network: Network, line: str, start: str, goal: str) -> Network:
         )
         return replace(network, edges=tuple(edges))
     edited, style = replace(network, edges=(*network.edges, Edge(start, goal, (line,)))), style_to_keep(network)
-    # Track that has had no reason for a diagonal yet is not bound to right angles.
-    style = "octilinear" if style and network.fit else style
+    style = chosen_style(network) if style and network.fit else style
     drawn = style and rejoined(edited, [len(network.edges)], style)
     return scenery.followed(network, drawn) if drawn and is_valid(drawn) else settled(network, edited)

@@ -54,24 +54,30 @@ def stretch_of(network: Network, from_id: str, to_id: str, line: str) -> list[in
     return route
 
 
+def start_line(network: Network, name: str, *, color: str | None = None) -> Network:
+    """Add a line without track, last in `lines`, to be drawn with `extend_line`."""
+    line = Line(unused_id(name := checked_name(name, "line"), network.line), name, checked_color(color or ""))
+    return replace(network, lines=(*network.lines, line))
+
+
 @keeping_fit
 def add_line(network: Network, name: str, station_ids: Iterable[str], *, color: str | None = None) -> Network:
     """Add a line through existing stations, last in `lines`. Neighbours are joined by the track they have."""
-    name, stops = checked_name(name, "line"), find_stations(network, station_ids)
+    started, stops = start_line(network, name, color=color), find_stations(network, station_ids)
+    line = started.lines[-1]
     if len(stops) < 2:
-        raise InputError("a line needs at least two stations", place=name)
-    line = Line(unused_id(name, network.line), name, checked_color(color or ""))
+        raise InputError("a line needs at least two stations", place=line.name)
     shared: set[int] = set()
     new: dict[frozenset[str], Edge] = {}
     for a, b in zip(stops, stops[1:]):
         if a is b:
-            raise InputError(f"{a.title} follows itself", place=name)
+            raise InputError(f"{a.title} follows itself", place=line.name)
         if route := find_route(network, a.id, b.id, nonstop=True):
             shared.update(route)
         else:
             new[frozenset((a.id, b.id))] = Edge(a.id, b.id, (line.id,))
     edges = [replace(e, lines=(*e.lines, line.id)) if index in shared else e for index, e in enumerate(network.edges)]
-    edited = replace(network, lines=(*network.lines, line), edges=(*edges, *new.values()))
+    edited = replace(started, edges=(*edges, *new.values()))
     return settled(network, edited) if new else edited
 
 

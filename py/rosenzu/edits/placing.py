@@ -14,7 +14,7 @@ from ..layout.fit.terms import em_of
 from ..model.network import LabelSide, Network, PanelRole
 from ..model.shores import crossings_of
 from ..options import check_choice
-from .common import checked_index, checked_point, find_station, lettered, with_nodes_changed
+from .common import checked_index, checked_point, find_station, lettered, spliced, with_nodes_changed
 
 _LEADER_FROM = 2.5  # ems that a name is dragged, beyond which it may need a leader
 _DRY = 0.6  # ems from a station to the middle of a river
@@ -63,7 +63,7 @@ def move_water(network: Network, index: int, point: Point, offset: Point) -> Net
     )
     if any(wet) or crossings_of(points, network) != crossings_of(water.points, network):
         raise WishError("a station would be in the water or on the other bank", place=water.name)
-    return replace(network, water=(*network.water[:index], replace(water, points=points), *network.water[index + 1 :]))
+    return replace(network, water=spliced(network.water, index, replace(water, points=points)))
 
 
 def _shifted(course: list[complex], piece: int, shift: complex) -> list[complex]:

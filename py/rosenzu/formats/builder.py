@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Container, Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
 from .. import limits
 from ..geometry import Point
+from ..model.natural_order import natural_key
 from ..model.network import Direction, Edge, Line, LineStyle, Network, Node, Space, Transfer
 from .io.reading import Reading
 
@@ -101,10 +101,9 @@ class Builder:
     def sort_lines(self) -> None:
         """Order the lines by name, 2 before 10, where the source's order means nothing."""
 
-        def natural(line: Line) -> str:
-            return re.sub("[0-9]+", lambda number: number[0].zfill(9), line.name.casefold())
-
-        self.lines = {line.id: line for line in sorted(self.lines.values(), key=natural)}
+        self.lines = {
+            line.id: line for line in sorted(self.lines.values(), key=lambda line: natural_key(line.name.casefold()))
+        }
 
     def final_id(self, id: str) -> str:
         """Where "Park (2)" was needed, "Park" becomes "Park (1)": no id is another's name."""

@@ -8,6 +8,7 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 
 from ..errors import InputError
 from ..geometry import Box, Point, SpatialIndex, mercator
+from ..geometry.averages import median
 
 Plane = Callable[[Point], Point]
 
@@ -39,12 +40,6 @@ def ground_plane(positions: Sequence[Point]) -> Plane:
         return x * scale, y * scale
 
     return project
-
-
-def median(values: Iterable[float]) -> float:
-    """Return the middle value, or 0 when there are none."""
-    ordered = sorted(values) or [0.0]
-    return ordered[len(ordered) // 2]
 
 
 def station_reach(hop_metres: float) -> float:

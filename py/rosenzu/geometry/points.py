@@ -11,6 +11,10 @@ Box = tuple[float, float, float, float]  # left, top, right, bottom
 EARTH_RADIUS = 6378137.0
 
 
+def as_point(number: complex) -> Point:
+    return number.real, number.imag
+
+
 def mercator(longitude: float, latitude: float) -> Point:
     """Project to Web Mercator metres, y down."""
     return EARTH_RADIUS * math.radians(longitude), -EARTH_RADIUS * math.asinh(math.tan(math.radians(latitude)))

@@ -56,6 +56,14 @@ def nearest_style(network: Network) -> Style:
     return "orthogonal" if straight > other and not diagonal and not wished else "octilinear"
 
 
+def chosen_style(network: Network) -> Style:
+    """Return the style that a fitted map goes on in.
+
+    Track that is drawn by hand and has no bend may merely have had no reason for a diagonal yet.
+    """
+    return nearest_style(network) if any(edge.via for edge in network.edges) else "octilinear"
+
+
 def _lengths(network: Network) -> tuple[float, float, float]:
     """Return how much track is horizontal or vertical, diagonal, and at any other angle."""
     square, eight = Compass("orthogonal"), Compass("octilinear")

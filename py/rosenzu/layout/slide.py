@@ -61,7 +61,7 @@ class Slider:
             numbers = (figure.number[node.id] for node in network.stations)
             yield from ((((number, around([figure.points[number]], _MARKER)),), "marker") for number in numbers)
             return
-        picture = compose(network, draft=False)
+        picture = compose(network)
         for id, marker in picture.markers.items():
             yield ((figure.number[id], picture.in_ems(marker.shape)),), "marker"
         for label in picture.labels:

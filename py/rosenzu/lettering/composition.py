@@ -21,9 +21,13 @@ from .stored import holds_scale, restore_spots, with_placements
 _MOST_THINNINGS = 3  # of the lines, to part the markers of wide bundles
 
 
-@lru_cache(maxsize=1)  # a map that was just drawn is about to be dragged
 def compose(network: Network, *, draft: bool = False, held: frozenset[str] = frozenset()) -> Picture:
     """Draw a projected network. Of a fitted one, only labels that have no place or have lost it are placed."""
+    return _composed(network, draft, held)
+
+
+@lru_cache(maxsize=1)  # a map that was just drawn is about to be dragged
+def _composed(network: Network, draft: bool, held: frozenset[str]) -> Picture:
     if network.fit and not holds_scale(network):
         network = network.unfitted()
     plan, strands = planned(network, quick=draft)

@@ -11,6 +11,7 @@ from typing import Literal
 
 from ..geometry.octagons import Octagon, rectangle
 from ..model.look import Look
+from ..model.natural_order import natural_key
 from ..model.network import Line, Network, PanelRole
 from .badges import Badge, are_coded, badge_width
 from .fonts import ASCENT, DESCENT, MIDDLE, text_width
@@ -68,7 +69,7 @@ def _legends(network: Network, lines: list[Line], size: float) -> Iterator[Panel
     """Yield the legend in one column, two columns and so on. Notes that have no place of their own end it."""
     typeface = network.look.typeface
     entries = [Key("line", line.id, name) for line in lines if (name := printable(line.name))]
-    entries.sort(key=lambda entry: _natural_order(entry.text))
+    entries.sort(key=lambda entry: _legend_order(entry.text))
     entries += keys_of(network, lines) if lines else []
     coded = bool(lines) and are_coded(lines)
     sample = max(badge_width(line.id, typeface) for line in lines) + 2.4 if coded else _SAMPLE
@@ -96,9 +97,9 @@ def _legends(network: Network, lines: list[Line], size: float) -> Iterator[Panel
         yield panel
 
 
-def _natural_order(name: str) -> tuple[bool, str]:
+def _legend_order(name: str) -> tuple[bool, str]:
     """Lines with a number or a letter come first, 2 before 10. Those named in words stay in the order given."""
     name = unicodedata.normalize("NFKC", name)
     if re.search(r"\d|^[A-Z]{1,2}\b|\b[A-Z]$", name):
-        return False, re.sub(r"\d+", lambda digits: digits[0].zfill(9), name)
+        return False, natural_key(name)
     return True, ""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 
-from ..geometry import Point, distance_to_segment, nearest_share
+from ..geometry import Point, as_point, distance_to_segment, nearest_share
 from ..model.network import LineStyle, Network
 from .strokes import Arc, Stroke
 
@@ -27,21 +27,17 @@ def styled_parts(
             met.setdefault(id, set()).add(style)
     parts = [stroke.arcs]
     for id in (id for id, found in met.items() if len(found) > 1):
-        parts = [half for part in parts for half in _cut(part, _plain(at(network.node[id].point)), reach)]
-    paths = [[_plain(at(point)) for point in network.path(edge)] for edge in edges]
+        parts = [half for part in parts for half in _cut(part, as_point(at(network.node[id].point)), reach)]
+    paths = [[as_point(at(point)) for point in network.path(edge)] for edge in edges]
     for part in parts:
         start, end = max(((a.end, b.start) for a, b in zip(part, part[1:])), key=lambda pair: abs(pair[1] - pair[0]))
-        middle = _plain((start + end) / 2)
+        middle = as_point((start + end) / 2)
         gaps = [min(distance_to_segment(middle, a, b) for a, b in zip(path, path[1:])) for path in paths]
         yield styles[gaps.index(min(gaps))], part
 
 
-def _plain(point: complex) -> Point:
-    return point.real, point.imag
-
-
 def _cut(arcs: list[Arc], point: Point, reach: float) -> list[list[Arc]]:
-    straights = [(_plain(a.end), _plain(b.start)) for a, b in zip(arcs, arcs[1:])]
+    straights = [(as_point(a.end), as_point(b.start)) for a, b in zip(arcs, arcs[1:])]
     gap, index = min((distance_to_segment(point, *straight), index) for index, straight in enumerate(straights))
     share = nearest_share(point, *straights[index])
     foot = arcs[index].end + share * (arcs[index + 1].start - arcs[index].end)

@@ -4,16 +4,16 @@ from __future__ import annotations
 
 import cmath
 import math
-import re
 from collections.abc import Iterator, Sequence
 
-from ..geometry import Box, SpatialIndex
+from ..geometry import Box, SpatialIndex, as_point
 from ..geometry.octagons import Octagon, along, box_of, first_hit, rectangle
 from ..lettering.fonts import MIDDLE, text_width
 from ..lettering.picture import Picture
 from ..lettering.typesetting import printable
 from ..linework.banks import curves, narrowed
 from ..linework.zones import Seed, outline_zones
+from ..model.natural_order import natural_key
 from ..model.network import Network, Water
 from ..model.shores import encloses, signed_area
 from .svg import Attributes, Canvas, Element, identifier, number
@@ -48,7 +48,7 @@ class Ground:
         for spot, node in ((label.chosen, label.marker.place.node) for label in picture.names if label.chosen):
             half = max(0.0, spot.block.width / 2 - 0.5) * self._em * cmath.rect(1, math.radians(spot.angle))
             seeds += [Seed(spot.centre + share * half, node.zone) for share in (-1, 0, 1)]
-        zones = sorted(outline_zones(seeds, picture.frame, self._em), key=lambda zone: _natural(zone.name))
+        zones = sorted(outline_zones(seeds, picture.frame, self._em), key=lambda zone: natural_key(zone.name))
         layer = self._canvas.layer(
             "zones", stroke=self._palette.paper, stroke_width=0.2 * self._em, fill_rule="evenodd"
         )
@@ -66,7 +66,7 @@ class Ground:
         shores = [course for body, course in zip(water, courses) if body.kind == "coast"]
         seas = _seas([course for course in shores if course[0] != course[-1]], frame)
         islands = [course for course in shores if course[0] == course[-1]]
-        seas = seas or [_round_sheet(frame)] * any(signed_area(_plain(island)) < 0 for island in islands)
+        seas = seas or [_round_sheet(frame)] * any(signed_area(list(map(as_point, island))) < 0 for island in islands)
         if shores:
             layer.child("path", d="".join(map(self._ring, seas + islands)), data_water="coast")
         for body, course in zip(water, courses):
@@ -130,7 +130,9 @@ class Ground:
                 angle = round(math.degrees(cmath.phase(way)) + 90) % 180 - 90
                 for step in sorted(range(-int(spare / self._em), int(spare / self._em) + 1), key=abs)[:60]:
                     place = (start + end) / 2 + way * complex(step, offset) * self._em
-                    if water.kind != "coast" or any(encloses(_plain(sea), (place.real, place.imag)) for sea in seas):
+                    if water.kind != "coast" or any(
+                        encloses(list(map(as_point, sea)), as_point(place)) for sea in seas
+                    ):
                         yield place, angle
 
     def _write(
@@ -160,14 +162,6 @@ class Ground:
                     **place,
                 )
                 return
-
-
-def _natural(name: str) -> str:
-    return re.sub(r"\d+", lambda digits: digits[0].zfill(9), name)
-
-
-def _plain(points: list[complex]) -> list[tuple[float, float]]:
-    return [(point.real, point.imag) for point in points]
 
 
 def _to_edge(point: complex, way: complex, frame: Box) -> float:

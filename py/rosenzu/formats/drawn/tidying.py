@@ -6,10 +6,10 @@ import math
 from dataclasses import replace
 
 from ...geometry import Point, path_length
+from ...geometry.averages import median
 from ...model.groups import Groups
 from ..builder import Builder
 from ..io.reading import Reading
-from ..places import median
 
 Adjacency = dict[Point, dict[Point, list[str]]]  # point, neighbour, lines
 

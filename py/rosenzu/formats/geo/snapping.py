@@ -8,9 +8,9 @@ from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from ...geometry import Point, bearing, path_length, turn, without_repeats
+from ...geometry.averages import median
 from ...model.groups import Groups
 from ..io.reading import Reading
-from ..places import median
 from ..services.track import Journey
 from .track_graph import Approach, TrackGraph
 

@@ -6,10 +6,10 @@ import math
 from itertools import islice
 
 from ...geometry import crossing, nearby_segments
+from ...geometry.averages import median
 from ...model.groups import parts_of
 from ...model.network import Network
 from ..io.reading import Reading, listing
-from ..places import median
 
 _MANY_LINES = 100
 _MANY_PIECES = 4

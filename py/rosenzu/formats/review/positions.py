@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Collection
 from dataclasses import replace
 
+from ...geometry.averages import median
 from ...model.groups import parts_of
 from ...model.network import Network
 from ..io.reading import Reading
-from ..places import median
 
 _LEAST_PLACED = 0.15  # share of the stations; fewer say too little of the network's shape
 _SWEEPS = 200

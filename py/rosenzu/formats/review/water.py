@@ -7,10 +7,10 @@ from collections import defaultdict
 from dataclasses import replace
 
 from ...geometry import Box, Point, between, bounds, path_length, simplified, without_repeats
+from ...geometry.averages import median
 from ...model.network import Network, Water, WaterKind
 from ...model.shores import crossings_of, signed_area
 from ..io.reading import Reading
-from ..places import median
 
 _MARGIN = 0.15  # of the network's size, that water is kept beyond it
 _MOST_BODIES = 10

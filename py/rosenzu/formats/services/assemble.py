@@ -10,11 +10,12 @@ from itertools import groupby
 from typing import NamedTuple
 
 from ...errors import InputError
+from ...geometry.averages import median
 from ..builder import Builder
 from ..details import styles_by_mode
 from ..identity.stations import Calls, Stop
 from ..io.reading import Reading
-from ..places import Plane, median, station_reach
+from ..places import Plane, station_reach
 from .routes import Route, add_lines
 from .stations import add_stations
 from .track import Course, Journey, lay_track

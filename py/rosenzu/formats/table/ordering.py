@@ -8,11 +8,12 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
 from ...geometry import Point, bearing, path_length, turn
+from ...geometry.averages import median
 from ...model.chains import chains
 from ..identity.names import name_key
 from ..io.cells import parse_number
 from ..io.reading import Reading
-from ..places import ground_plane, median
+from ..places import ground_plane
 from .rows import Row, Table
 
 Runs = list[list[Row]]

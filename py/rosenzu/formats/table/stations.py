@@ -6,6 +6,7 @@ import math
 from collections import Counter, defaultdict
 from dataclasses import replace
 
+from ...geometry.averages import median
 from ...model.network import Node
 from ..builder import Builder
 from ..details import codes_in, detailed, icons_in
@@ -16,7 +17,7 @@ from ..io.file import blaming
 from ..io.reading import Reading
 from ..io.record import Record, shown
 from ..native import read_node_extras
-from ..places import ground_plane, median, station_reach
+from ..places import ground_plane, station_reach
 from .lines import LineBook
 from .rows import Row
 

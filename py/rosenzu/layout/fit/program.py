@@ -13,7 +13,7 @@ from .figure import COMPASS, CORNERS, Figure, Stretch
 from .ink import Ink
 from .terms import LEAST_STRAIGHT, USUAL_HOP, Terms, shortest_hop
 
-Sum = dict[int, float]  # variables with their coefficients
+Coefficients = dict[int, float]  # variables with their coefficients
 
 _UNEVEN, _SHORT = 0.12, 0.012  # the costs of an em by which a hop exceeds its stretch's, and falls short of the usual
 _LONG = ((1.0, 0.004), (1.4, 0.02), (2.0, 0.05), (3.0, 0.1))  # that of an em beyond so many usual hops
@@ -34,7 +34,7 @@ class FitProgram:
         self.width, self.height, self._size = (model.add_variable() for _ in range(3))
         self._least_size = 0.0
         self.values: list[float] = []  # of the last solution
-        self._coordinates: dict[int, tuple[Sum, Sum]] = {
+        self._coordinates: dict[int, tuple[Coefficients, Coefficients]] = {
             number: ({self.width: 1.0} if x > 0 else {}, {self.height: 1.0} if y > 0 else {})
             for number, (x, y) in enumerate(CORNERS, self.corner)
         }
@@ -43,7 +43,9 @@ class FitProgram:
         # length, and the share of a hop that each is.
         self._hops: list[tuple[list[int], int, float, float]] = []
         self._excesses: list[int] = []
-        self._bridges: list[tuple[Sum, float]] = []  # the length of each, and that which leaves room for its water
+        self._bridges: list[
+            tuple[Coefficients, float]
+        ] = []  # the length of each, and that which leaves room for its water
         self._add_points()
         self._add_hops(ink)
         self._add_walks()
@@ -75,7 +77,7 @@ class FitProgram:
                 )
                 self._coordinates[point] = x, y
 
-    def along(self, axis: complex, start: int, end: int, total: Sum | None = None) -> Sum:
+    def along(self, axis: complex, start: int, end: int, total: Coefficients | None = None) -> Coefficients:
         """Return how far the end lies beyond the start, added to `total`."""
         total = dict(total or {})
         for point, sign in ((end, 1.0), (start, -1.0)):
@@ -89,11 +91,11 @@ class FitProgram:
         """The hops of a stretch share one length, which each may exceed at a price."""
         model, figure = self.model, self.figure
         stretch_of = {edge: stretch for stretch in figure.stretches for edge in stretch.edges}
-        together: dict[Stretch | int, list[Sum]] = defaultdict(list)
+        together: dict[Stretch | int, list[Coefficients]] = defaultdict(list)
         least: dict[Stretch | int, tuple[float, float]] = {}
         for index, pieces in enumerate(figure.pieces):
             ends = sum(map(figure.is_station, (pieces[0].start, pieces[-1].end)))
-            length: Sum = {}
+            length: Coefficients = {}
             for piece in pieces:
                 unit = COMPASS.unit(piece.heading)
                 length = self.along(unit, piece.start, piece.end, length)

@@ -16,7 +16,7 @@ from ..problem import Problem
 from ..skeleton.contacts import cyclic_order
 from .drawing import Drawing, Leg
 
-Spoke = tuple[int, int]  # the point at the far end of a leg, and the heading that leads there
+Arm = tuple[int, int]  # the point at the far end of a leg, and the heading that leads there
 
 _NARROWEST = math.radians(8)
 _WIDEST_SWING = math.radians(80)
@@ -111,27 +111,25 @@ def parting_axes(compass: Compass, first: Leg, second: Leg, plane: Sequence[Poin
     return [shortest / abs(shortest) if shortest else 1 + 0j]
 
 
-def is_disordered(centre: int, spokes: Sequence[Spoke], points: Sequence[Point], plane: Sequence[Point]) -> bool:
+def is_disordered(centre: int, arms: Sequence[Arm], points: Sequence[Point], plane: Sequence[Point]) -> bool:
     """Tell whether the legs at a point have shrunk away, closed up or changed their order."""
-    vectors = [complex(*points[far]) - complex(*points[centre]) for far, _ in spokes]
+    vectors = [complex(*points[far]) - complex(*points[centre]) for far, _ in arms]
     if min(map(abs, vectors)) < 0.25:
         return True
     angles = sorted(map(cmath.phase, vectors))
     if any(b - a < _NARROWEST for a, b in zip(angles, [*angles[1:], angles[0] + math.tau])):
         return True
-    now, before = (cyclic_order(at[centre], [at[far] for far, _ in spokes]) for at in (points, plane))
+    now, before = (cyclic_order(at[centre], [at[far] for far, _ in arms]) for at in (points, plane))
     return now != before
 
 
-def wedges(
-    compass: Compass, centre: int, spokes: Sequence[Spoke], plane: Sequence[Point]
-) -> Iterator[tuple[int, complex]]:
+def wedges(compass: Compass, centre: int, arms: Sequence[Arm], plane: Sequence[Point]) -> Iterator[tuple[int, complex]]:
     """Yield (far point, axis) for the two sides of a wedge round each leg. The wedges do not overlap.
 
     Neighbouring wedges meet as near to halfway between the legs' headings as the plane drawing allows.
     """
     legs = []
-    for far, heading in spokes:
+    for far, heading in arms:
         vector = complex(*plane[far]) - complex(*plane[centre])
         angle = cmath.phase(vector)
         legs.append((angle, angle + cmath.phase(compass.unit(heading) / vector) if vector else angle, far))

@@ -18,7 +18,7 @@ from ...solver import INFINITY, Model
 from ..minimums import least_leg
 from ..points import Extent, Sum, add_joint, add_point, add_walk, along, require
 from ..problem import Anchor, Problem
-from .collisions import Gaps, Narrow, Spoke, gap_along, is_disordered, parting_axes, wedges
+from .collisions import Arm, Gaps, Narrow, gap_along, is_disordered, parting_axes, wedges
 from .drawing import Drawing, Leg
 from .spans import spans_needed
 
@@ -152,17 +152,17 @@ class LengthProgram:
     def advance(self) -> bool:
         """Move the drawing to the best plane solution. Return False, leaving it as it is, if HiGHS finds none."""
         legs = [leg for run in self.drawing.legs for leg in run]
-        spokes: dict[int, list[Spoke]] = defaultdict(list)
+        arms: dict[int, list[Arm]] = defaultdict(list)
         for leg in legs:
-            spokes[leg.start].append((leg.end, leg.heading))
-            spokes[leg.end].append((leg.start, leg.heading + self.problem.compass.half))
+            arms[leg.start].append((leg.end, leg.heading))
+            arms[leg.end].append((leg.start, leg.heading + self.problem.compass.half))
         # Each round constrains a pair of legs or a point that was free, and there are finitely many.
         rounds = 0
         while (solution := self.problem.budget.solve(self.model)).feasible:
             self._values = solution.values
             points = [(x.value(solution.values), y.value(solution.values)) for x, y in self.places]
             before = self.model.row_count
-            self._keep_orders(legs, spokes, points)
+            self._keep_orders(legs, arms, points)
             self._part(points, spacious=rounds < 3 and not self.problem.still)
             self.problem.budget.spent += 0.02 * len(legs)
             if self.model.row_count == before:
@@ -171,14 +171,14 @@ class LengthProgram:
             rounds += 1
         return False
 
-    def _keep_orders(self, legs: list[Leg], spokes: dict[int, list[Spoke]], points: list[Point]) -> None:
+    def _keep_orders(self, legs: list[Leg], arms: dict[int, list[Arm]], points: list[Point]) -> None:
         plane = self.drawing.points
         suspects = (end for leg in legs if self.misfit(leg) > SOLVED for end in (leg.start, leg.end))
         for centre in suspects:
-            if centre not in self._wedged and is_disordered(centre, spokes[centre], points, plane):
+            if centre not in self._wedged and is_disordered(centre, arms[centre], points, plane):
                 self._wedged[centre] = [
                     require(self.model, self._along(axis, centre, far), {}, self._wedge_margin(axis, centre, far))
-                    for far, axis in wedges(self.problem.compass, centre, spokes[centre], plane)
+                    for far, axis in wedges(self.problem.compass, centre, arms[centre], plane)
                 ]
 
     def _wedge_margin(self, axis: complex, centre: int, far: int) -> float:
