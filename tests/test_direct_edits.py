@@ -10,7 +10,7 @@ import pytest
 import rosenzu
 from bench.dragging import drags
 from rosenzu import WishError, browser, edits
-from rosenzu.formats.native import to_data
+from rosenzu.formats.native import from_data, to_data
 from support.banks import bridges
 from support.sketches import sketch
 
@@ -125,3 +125,24 @@ def test_a_name_the_title_and_a_river_are_moved_and_refuse_to_cover_things(munic
     assert [y for _, y in shifted.water[0].points] == [1.2, 1.2] and bridges(shifted, shifted.water[0]) == {2, 5}
     with pytest.raises(WishError, match="other bank"):
         edits.move_water(wet, 0, (1, 1), (0, math.pi))
+
+
+def laid_out_again(network):
+    request = {"action": "lay_out", "network": to_data(network), "method": "best", "style": None, "like": None}
+    answer = json.loads(browser.respond(json.dumps(request | {"prefer": "balanced", "effort": 0}), lambda _: None))
+    return from_data(answer["result"]["map"])
+
+
+def test_a_fitted_map_with_right_angles_keeps_them_when_it_is_drawn_on_or_laid_out_again():
+    square = rosenzu.draw(rosenzu.read(EXAMPLES / "kyoto.json"), style="orthogonal", effort=0)
+    end = max(square.stations, key=lambda station: station.x)
+    longer = edits.extend_line(square, square.lines[0].id, end.id, (end.x + 2, end.y + 1), name="New")
+    for network in (longer, laid_out_again(square)):
+        assert rosenzu.measure(network, style="orthogonal")["faults"] == []
+
+
+def test_track_drawn_by_hand_may_take_its_first_diagonal():
+    drawn = edits.start_line(edits.blank_map(), "Red")
+    for after, name, point in ((None, "A", (2, 2)), ("A", "B", (4, 2)), ("B", "C", (6, 4))):
+        drawn = edits.extend_line(drawn, "Red", after, point, name=name)
+    assert not any(edge.via for edge in valid(drawn).edges)

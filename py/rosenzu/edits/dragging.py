@@ -120,13 +120,23 @@ class _Dragger:
         cost, best = min(choices, key=lambda choice: choice[0])
         if cost < math.inf or self._quick:
             return best if cost < math.inf else None
+        if self._upset(pushed := self._pushed(shift), _MOST_TRAVEL) < math.inf:
+            return pushed
         reshaped = settled(network, scenery.bare(network), moved=aims)
         return replace(reshaped, water=network.water, notes=network.notes) if self._upset(reshaped) < math.inf else None
 
+    def _pushed(self, shift: complex) -> Network | None:
+        """Bend the track for part of the way, and slide the rest: that pushes aside what stands at the aim."""
+        for share in (0.5, 0.25):
+            if bent := _bent(self._network, self._ids, share * shift):
+                slid = _Dragger(bent, self._ids, self._quick)._slid((1 - share) * shift, exact=True)
+                return slid and _placed(slid, _aims(self._network, self._ids, shift))
+        return None
+
     def other_ways(self, shift: complex) -> list[Network]:
         """Return the exact moves that are valid, whatever they cost. A short one can tie no knot."""
-        slid = self._slid_exactly(shift) if abs(shift) < _LONG * self.hop else None
-        ways = _bent(self._network, self._ids, shift), slid
+        ways = [_bent(self._network, self._ids, shift)]
+        ways += (self._slid_exactly(shift), self._pushed(shift)) if abs(shift) < _LONG * self.hop else ()
         return [way for way in ways if way and is_valid(way)]
 
     def towards(self, shift: complex) -> Drag:

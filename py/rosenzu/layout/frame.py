@@ -36,7 +36,8 @@ class Frame(NamedTuple):
 
         network = layout.transformed(self.outward)
         places = {node.id: [node.point] for node in before.nodes}
-        nodes = tuple(n.moved_to(snapped(n.point, places.get(n.id, ()))) for n in network.nodes)
+        corners = [point for edge in before.edges for point in edge.via]  # a new junction may stand on one
+        nodes = tuple(n.moved_to(snapped(n.point, places.get(n.id, corners))) for n in network.nodes)
         bends = [*(edge.via for edge in before.edges), *[()] * len(network.edges)]
         edges = tuple(replace(e, via=tuple(snapped(p, was) for p in e.via)) for e, was in zip(network.edges, bends))
         return replace(network, nodes=nodes, edges=edges)

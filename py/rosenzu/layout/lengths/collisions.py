@@ -58,13 +58,16 @@ class Gaps:
         self._widths = [least_leg(problem, run) for run in skeleton.runs]
         self._finished = list(drawing.points) if problem.still else []
 
-    def _gap_before(self, first: Leg, second: Leg) -> float:
-        """Return the distance between two legs on the map that is being edited, if both were on it and apart."""
+    def _gap_before(self, first: Leg, second: Leg, *, linked: bool) -> float:
+        """Return the distance between two legs on the map that is being edited, if both were on it and did not touch.
+
+        Those that are `linked` by a leg may be very near, where a pinned station stands just beside a corner.
+        """
         ends = first.start, first.end, second.start, second.end
         if max(ends) >= len(self._finished):
             return math.inf
         distance = segment_distance(*(self._finished[end] for end in ends))
-        return distance - TOUCH if distance > 20 * TOUCH else math.inf
+        return distance - TOUCH if distance > (3 if linked else 20) * TOUCH else math.inf
 
     def narrow(self, points: Sequence[Point], crowded: float) -> Iterator[Narrow]:
         """Yield the pairs that have less room than they need, and unlinked tracks less than `crowded` apart."""
@@ -73,7 +76,8 @@ class Gaps:
         links = {pair for leg in run_of for pair in ((leg.start, leg.end), (leg.end, leg.start))}
         reach = max(crowded, clearance, *self._widths)
         for first, second, distance in close_pairs([*run_of, *self.stations], points, reach, self.problem.budget):
-            apart = not any((a, b) in links for a in (first.start, first.end) for b in (second.start, second.end))
+            linked = any((a, b) in links for a in (first.start, first.end) for b in (second.start, second.end))
+            apart = not linked
             a, b = run_of.get(first), run_of.get(second)
             if a is None:  # two stations
                 least = clearance
@@ -86,7 +90,7 @@ class Gaps:
             else:
                 least = (self._widths[a] + self._widths[b]) / 2 if apart else self.problem.costs.narrowest
             if distance < least and all(run is None or runs[run].kept for run in (a, b)):
-                least = min(least, self._gap_before(first, second))
+                least = min(least, self._gap_before(first, second, linked=linked))
             if distance < least - SOLVED or (apart and distance < crowded):
                 yield Narrow(first, second, distance, least, apart)
 
