@@ -11,6 +11,7 @@ import json
 import math
 from collections.abc import Callable
 from dataclasses import asdict, dataclass, replace
+from importlib import import_module
 from typing import Any
 
 from . import edits, formats, line_diagram, output
@@ -65,6 +66,7 @@ def rehearse() -> None:
     ]
     table = formats.InputFile("knot.csv", "\n".join(["line,station,x,y", *rows]).encode())
     draw(formats.load(table).network, effort=0)
+    import_module(f"{__package__}.layout.lengths.tracing")  # larger networks get their first map from it
     gc.collect()
     gc.freeze()  # the modules stay, so later collections need not go through them
 

@@ -9,7 +9,11 @@ from functools import cache
 import pytest
 
 import rosenzu
-from rosenzu import InputError, Look, Monitor, Transfer, WishError, edits
+from rosenzu import Fit, InputError, Look, Monitor, Transfer, WishError, edits
+from rosenzu.layout.budget import Budget
+from rosenzu.layout.fit.bodies import Kind
+from rosenzu.layout.fit.figure import figure_of
+from rosenzu.layout.fit.ink import measure_ink
 from support.drawings import Drawing
 from support.generate import city, small, with_random_names
 from support.sketches import drawn_evenly, places, sketch
@@ -248,3 +252,11 @@ def test_refit_moves_a_finished_map_to_another_sheet_and_refuses_geography():
     assert assert_clear(rosenzu.refit(town(), sheet="slide")).root.get("width") == "338.7mm"
     with pytest.raises(InputError, match="draw or improve it first"):
         rosenzu.refit(city(10), sheet="A4")
+
+
+def test_track_keeps_its_centre_line_clear_where_its_lane_lies_beside_it():
+    network = sketch(*["A 0,0; B 9,0; S 9,9"] * 5, "A; B; C 18,0")
+    figure = figure_of(replace(network, fit=Fit("auto", 1.0, (0, 0, 1, 1), network.look)), 0j)
+    tracks = [body for body in measure_ink(figure, Budget()).bodies if body.track is not None]
+    assert any(body.for_labels[2] > 0 or body.for_labels[3] < 0 for body in tracks)
+    assert all(body.outlines[Kind.TRACK][2] < 0 < body.outlines[Kind.TRACK][3] for body in tracks)

@@ -29,8 +29,8 @@ from .stations.widen import widened
 _POLISH_WORK = 0.6
 _FEWEST_RUNS = 40  # a smaller window may spend as much
 _LATER_SWEEPS = 7  # times as much, since each has to build its programs again
-# Windows: with fewer than the first, a good map comes soon anyway; with more than the second, not in a stop's grace.
-_FEW, _MANY = 3, 12
+_QUICK_RUNS = 30  # with fewer, a good map comes soon anyway
+_MANY_WINDOWS = 12  # with more, none comes within a stop's grace
 
 
 class Optimizer:
@@ -50,12 +50,13 @@ class Optimizer:
         present = {number: present_shape(problem, run) for number, run in enumerate(everything) if run.drawn}
         self.shapes = {number: shape for number, shape in present.items() if number not in listed}
         plan = windows(problem.skeleton, runs, self.budget)
+        is_huge = len(plan) >= _MANY_WINDOWS
         wished = any(anchor.firm for anchor in problem.anchors) or any(run.direction for run in everything)
         if problem.schematic and not problem.still and len(present) == len(everything):
             self._offer_if_better(present)
-        elif not (problem.schematic or wished) and len(plan) >= (_FEW if self.budget.is_pressed else _MANY):
+        elif not (problem.schematic or wished) and (is_huge or (self.budget.is_pressed and len(runs) >= _QUICK_RUNS)):
             self._offer_tracing()
-            self.budget.has_map &= len(plan) >= _MANY
+            self.budget.has_map &= is_huge
         sweeps = max(math.ceil(self.effort), 1)
         for sweep in range(sweeps):
             for index, window in enumerate(plan):
@@ -70,7 +71,7 @@ class Optimizer:
             if sweep:
                 search.resume()
             else:
-                search.dive(hasty=window_count >= _MANY)
+                search.dive(hasty=window_count >= _MANY_WINDOWS)
             # While the runs round a window are undecided, only a misfit is worth polishing away.
             if sweep or window_count == 1 or search.misfits:
                 share = min(self.effort - sweep, 1.0) * (_LATER_SWEEPS if sweep else 1)

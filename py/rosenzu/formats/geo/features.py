@@ -7,7 +7,7 @@ import math
 import re
 from collections import defaultdict
 from collections.abc import Sequence
-from functools import partial
+from functools import cache, partial
 from itertools import count
 
 from ...errors import InputError
@@ -200,11 +200,11 @@ def _listed_calls(
 ) -> dict[str, set[str]]:
     """Return the lines of each station that lists them. A file that holds one line lists it for its stations."""
     listed: dict[str, set[str]] = defaultdict(set)
-    silent = set()
+    silent, spelt_out = set(), cache(lambda name: _spelt_out(_alias(name), aliases))
     for station, described in zip(station_of, properties):
         names = [line.name for line in described.listed_lines()] or [file_lines.get(described.file, "")]
         parts = [part for name in names for part in ([name] if _alias(name) in aliases else _parts(name, aliases))]
-        listed[station].update(_spelt_out(_alias(part), aliases) for part in parts)
+        listed[station].update(map(spelt_out, parts))
         silent |= {station} if names == [""] else set()
     calls = {
         id: {aliases[name] for name in names if name in aliases} for id, names in listed.items() if id not in silent

@@ -28,6 +28,7 @@ _DEAR = 20.0  # of each hop beyond a ceiling, or out of proportion
 _STRICTEST = 1000.0
 _SHIFT_COST = 0.2  # of moving a corner by one hop
 _RATIOS = (0.8, 0.9, 1.0, 1.1, 1.2, 1.35, 1.6, 2.0, 3.0)
+_FEW_RATIOS = (0.8, 1.0, 1.35, 2.0)  # enough where the fit sets the lengths
 # Unrelated tracks closer than the first figure are drawn towards the second, which leaves room for names.
 _CROWDED, _SPACIOUS = 0.72, 0.95
 _WEDGE_MARGIN = 0.15
@@ -95,7 +96,7 @@ class LengthProgram:
             rows.append(model.add_row(total | excess, upper=self.ceilings[number] - nominal))
         least = sum(spans_needed(problem, self.drawing, number))
         start = least / run.length
-        ratios = [start, *(ratio for ratio in _RATIOS if ratio > start + 0.01)]
+        ratios = [start, *(ratio for ratio in (_FEW_RATIOS if problem.frame else _RATIOS) if ratio > start + 0.01)]
         for low, high in zip(ratios, [*ratios[1:], ratios[-1] + 1]):
             slope = (problem.costs.of_stretch(high) - problem.costs.of_stretch(low)) / (high - low)
             total[model.add_variable(slope, 0.0, (high - low) * run.length if low < ratios[-1] else INFINITY)] = -1.0

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from itertools import combinations, pairwise, product
 
 from ...geometry import Point, between
@@ -31,7 +31,7 @@ def traced(problem: Problem, outlines: list[list[tuple[float, Point]]]) -> Drawi
         drawing.legs.append([Leg(start, end, 0, 0.0) for start, end in pairwise(numbers)])
     for easing in range(_MOST_EASINGS):
         points = budget.watched(spokes_of(drawing).items())
-        crowded = {point for point, spokes in points if not _ways_out(compass, drawing, spokes, {})}
+        crowded = {point for point, spokes in points if not any(_clear_flanks(compass, drawing, spokes))}
         if not crowded and easing >= _FEWEST_EASINGS:
             break
         if easing in _HINGINGS:
@@ -42,7 +42,7 @@ def traced(problem: Problem, outlines: list[list[tuple[float, Point]]]) -> Drawi
             legs[number] = Leg(leg.start, leg.end, compass.nearest(math.degrees(cmath.phase(vector))), abs(vector))
     exits: Exits = {}
     for spokes in budget.watched(sorted(spokes_of(drawing).values(), key=len, reverse=True)):
-        exits.update(zip(spokes, _ways_out(compass, drawing, spokes, exits)))
+        exits.update(zip(spokes, _best_flanks(compass, drawing, spokes, exits)))
     return staircased(compass, drawing, budget, exits)
 
 
@@ -87,17 +87,27 @@ def _fan(compass: Compass, arms: dict[int, complex]) -> dict[int, complex]:
     return dict(zip(order, best))
 
 
-def _ways_out(compass: Compass, drawing: Drawing, spokes: list[Spoke], exits: Exits) -> tuple[complex, ...]:
-    """Return a flank for each leg at a point, with as few bends as may be; nothing if their steps would meet."""
+def _clear_flanks(
+    compass: Compass, drawing: Drawing, spokes: list[Spoke]
+) -> Iterator[tuple[tuple[complex, ...], float]]:
+    """Yield a flank for each leg at a point such that their steps do not meet, and how far those turn in all."""
     vectors = [drawing.vector(leg) * (1 if out else -1) for leg, out in spokes]
-    far = [exits.get((leg, not out)) for leg, out in spokes]
     order = sorted((cmath.phase(vector), number) for number, vector in enumerate(vectors))
-    found = []
     for ways in product(*(flanks(compass, vector) for vector in vectors)):
-        turns = [cmath.phase(way / vector) for way, vector in zip(ways, vectors)]
-        # A leg's steps stay between its flank and its straight line.
-        lows, highs = ([angle + side(turns[number], 0.0) for angle, number in order] for side in (min, max))
-        if all(low - high > _NARROWEST for high, low in zip(highs, [*lows[1:], lows[0] + math.tau])):
-            bends = sum((-way not in ways) / 2 + (-way == other) for way, other in zip(ways, far))
-            found.append((bends + sum(map(abs, turns)), ways))
-    return min(found, key=lambda entry: entry[0])[1] if found else ()
+        if len(set(ways)) == len(ways):
+            turns = [cmath.phase(way / vector) for way, vector in zip(ways, vectors)]
+            # A leg's steps stay between its flank and its straight line.
+            lows, highs = ([angle + side(turns[number], 0.0) for angle, number in order] for side in (min, max))
+            if all(low - high > _NARROWEST for high, low in zip(highs, [*lows[1:], lows[0] + math.tau])):
+                yield ways, sum(map(abs, turns))
+
+
+def _best_flanks(compass: Compass, drawing: Drawing, spokes: list[Spoke], exits: Exits) -> tuple[complex, ...]:
+    """Return the flanks with the fewest bends, given the `exits` at the legs' far ends; nothing if none are clear."""
+    far = [exits.get((leg, not out)) for leg, out in spokes]
+
+    def cost(choice: tuple[tuple[complex, ...], float]) -> float:
+        ways, turning = choice
+        return turning + sum((-way not in ways) / 2 + (-way == other) for way, other in zip(ways, far))
+
+    return min(_clear_flanks(compass, drawing, spokes), key=cost, default=((), 0.0))[0]
