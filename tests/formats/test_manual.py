@@ -12,7 +12,7 @@ EXAMPLES = documented_examples()
 
 def test_every_format_has_an_example():
     formats = "table connections text lines dot gtfs geojson kml overpass native loom rmp d3-tube-map transit-map"
-    assert list(EXAMPLES) == formats.split()
+    assert sorted(EXAMPLES) == sorted(formats.split())
 
 
 @pytest.mark.parametrize("example", EXAMPLES)

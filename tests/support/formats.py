@@ -12,7 +12,8 @@ import pytest
 from rosenzu.errors import InputError
 from rosenzu.formats import InputFile, load
 
-MANUAL = (Path(__file__).resolve().parents[2] / "docs" / "formats.md").read_text(encoding="utf-8")
+DOCS = Path(__file__).resolve().parents[2] / "docs"
+MANUAL = (DOCS / "formats.md").read_text(encoding="utf-8")
 
 
 def documented_examples():
@@ -21,6 +22,9 @@ def documented_examples():
     for label, text in re.findall(r"^```\w+ (\S+)\n(.*?)^```", MANUAL, re.MULTILINE | re.DOTALL):
         example, _, name = label.partition("/")
         examples.setdefault(example, {})[name or "input"] = text
+    for path in (DOCS / link for link in re.findall(r"\]\((samples/.*?)\)", MANUAL)):
+        parts = {part.name: part for part in sorted(path.iterdir())} if path.is_dir() else {"input": path}
+        examples[path.stem] = {name: part.read_text(encoding="utf-8") for name, part in parts.items()}
     return examples
 
 

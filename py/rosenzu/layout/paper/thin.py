@@ -1,4 +1,8 @@
-"""Stage 1: drops the stations inside straight runs, and puts dummy vertices on bends and crossings."""
+"""Stage 1: drops the stations inside straight runs, and puts dummy vertices on bends and crossings.
+
+The dummy on a crossing keeps it in the result. A station where a line ends stays, because that line's length depends on
+it. Junctions are treated as stations.
+"""
 
 from __future__ import annotations
 
