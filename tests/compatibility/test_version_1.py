@@ -67,7 +67,7 @@ def test_command_lines_written_for_version_1_still_fit(command, flags):
     assert not [line for line in new - old if "(required)" in line]
 
 
-@pytest.mark.parametrize("name", ["version-1-fitted.json", "version-1-looks.json"])
+@pytest.mark.parametrize("name", ["version-1-fitted.json", "version-1-looks.json", "version-1-placements.json"])
 def test_a_fitted_file_opens_whole_and_keeps_its_picture(tmp_path, name):
     sample = SAMPLE.with_name(name)
     fitted = rosenzu.read(sample)
