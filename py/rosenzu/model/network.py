@@ -209,7 +209,8 @@ class Network:
             if not (-widest < node.x < widest and -tallest < node.y < tallest):
                 self._check_point(node.point, f"node {node.id!r}")
         for number, edge in enumerate(self.edges, 1):
-            if not edge.via and edge.source in nodes and edge.target in nodes and lines >= {*edge.lines}:
+            in_range = not edge.via or all(-widest < x < widest and -tallest < y < tallest for x, y in edge.via)
+            if in_range and edge.source in nodes and edge.target in nodes and lines >= {*edge.lines}:
                 continue
             place = f"edge {number} ({edge.source!r} to {edge.target!r})"
             self._check_ends(edge, place)

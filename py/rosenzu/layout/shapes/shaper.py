@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache, cached_property, lru_cache
 from operator import add
 
 from ..costs import REVERSED
@@ -17,6 +17,12 @@ _States = dict[tuple[int, int, int], tuple[float, Headings, tuple[float, ...]]]
 
 _CORES = 16
 _SHAPES_PER_PAIR, _FLEXIBLE_SHAPES = 2, 5
+
+
+@lru_cache(maxsize=64)
+def _turn_pricer(turn_costs: tuple[float, ...], widest: int) -> Callable[[int], float]:
+    """Return the cost of turning by so many steps, in as many bends as it takes."""
+    return cache(lambda steps: abs(steps) // widest * turn_costs[widest] + turn_costs[abs(steps) % widest])
 
 
 class Shapers(dict[int, "Shaper"]):
@@ -36,6 +42,7 @@ class Shaper:
         self.pricer = Pricer(problem, run)
         self.turn_costs = self.pricer.turn_costs
         self.widest = self.compass.count // 4  # a right angle, in steps
+        self._turning = _turn_pricer(tuple(self.turn_costs), self.widest)
         # An edited run takes up the change, so that the rest of the map need not.
         self.flexible = problem.still and not run.kept and not run.direction
         self._end_costs: dict[tuple[bool, int], float] = {}
@@ -78,7 +85,7 @@ class Shaper:
             for (first, last, count), (so_far, headings, lengths) in states.items():
                 for heading, cost in options:
                     change = abs(heading - last)
-                    total = so_far + cost + (self.turn_costs[change] if change < 2 else self._turning(change))
+                    total = so_far + cost + self._turning(change)
                     key = first, heading, count + (change > 0)
                     if key not in grown or total < grown[key][0]:
                         if change:
@@ -105,11 +112,6 @@ class Shaper:
                 ),
             ):
                 yield self.pricer.priced(*self._eased(*legs))
-
-    def _turning(self, steps: int) -> float:
-        """Return the cost of turning by so many steps, in as many bends as it takes."""
-        whole, rest = divmod(abs(steps), self.widest)
-        return whole * self.turn_costs[self.widest] + self.turn_costs[rest]
 
     def _eased(self, headings: Sequence[int], lengths: Sequence[float]) -> tuple[Headings, tuple[float, ...]]:
         """Split turns that are too sharp, and fit the lengths to the run."""
