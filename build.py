@@ -12,6 +12,7 @@ import shutil
 import subprocess
 import sys
 from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
@@ -19,7 +20,8 @@ VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 DIST = ROOT / "dist"
 DEFAULT_PORT = 8000
-CHROMIUM_NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
+HEADLESS_SHELL = "chromium-headless-shell"  # it opens a tab with far less work than the whole browser
+CHROMIUM_NAMES = (HEADLESS_SHELL, "chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 # What the tests that look at drawn maps need besides a browser.
 DEBIAN_PACKAGES = ("librsvg2-bin", "poppler-utils", "fonts-liberation", "fonts-noto-core", "fonts-noto-cjk")
 
@@ -47,7 +49,13 @@ def when_changed(stamp: Path, inputs: Iterable[str], step: Callable[[], None], s
         stamp.write_text(digest.hexdigest())
 
 
-def install(*, dev: bool) -> None:
+def side_by_side(*steps: Callable[[], None]) -> None:
+    with ThreadPoolExecutor() as pool:
+        for running in [pool.submit(step) for step in steps]:
+            running.result()
+
+
+def install_python_packages(*, dev: bool) -> None:
     if not PYTHON.exists():
         run(sys.executable, "-m", "venv", VENV)
     target, stamp = (".[dev,site]", ".dev-stamp") if dev else (".[site]", ".stamp")
@@ -55,6 +63,9 @@ def install(*, dev: bool) -> None:
     when_changed(VENV / stamp, ["pyproject.toml"], pip)
     if dev:  # which includes the plain install
         shutil.copy(VENV / stamp, VENV / ".stamp")
+
+
+def install_node_packages() -> None:
     when_changed(ROOT / "node_modules/.stamp", ["package-lock.json"], lambda: run("npm", "ci"))
 
 
@@ -63,19 +74,27 @@ def find_chromium() -> str | None:
     return os.environ.get("ROSENZU_CHROMIUM") or next(filter(None, map(shutil.which, CHROMIUM_NAMES)), None)
 
 
-def install_browser() -> None:
-    """Use Debian's packages when run as root there, as in a container; elsewhere let Playwright fetch Chromium."""
+def install_debian_packages() -> None:
+    """Only when run as root there, as in a container."""
     if Path("/etc/debian_version").exists() and os.geteuid() == 0:
+        missing = [name for name in DEBIAN_PACKAGES if "ok installed" not in output_of("dpkg-query", "-s", name)]
         # Ubuntu's chromium package is only a pointer to a snap.
         wants_chromium = not find_chromium() and "ID=debian" in Path("/etc/os-release").read_text()
-        wanted = [*DEBIAN_PACKAGES, *(["chromium"] if wants_chromium else [])]
-        missing = [name for name in wanted if "ok installed" not in output_of("dpkg-query", "-s", name)]
-        if missing:
+        if missing or wants_chromium:
             os.environ["DEBIAN_FRONTEND"] = "noninteractive"
             run("apt-get", "update", "-qq")
+            if wants_chromium:
+                missing.append(HEADLESS_SHELL if output_of("apt-cache", "show", HEADLESS_SHELL) else "chromium")
             run("apt-get", "install", "-qq", "--no-install-recommends", *missing)
-    if not find_chromium():
-        run(PYTHON, "-m", "playwright", "install", "chromium")
+
+
+def install(*, dev: bool) -> None:
+    steps = functools.partial(install_python_packages, dev=dev), install_node_packages
+    side_by_side(*steps, *[install_debian_packages] * dev)
+    if dev:
+        if not find_chromium():
+            run(PYTHON, "-m", "playwright", "install", "chromium")
+        run(PYTHON, "-m", "compileall", "-q", "py")  # as pip does: the command is started hundreds of times
 
 
 def build_site() -> None:
@@ -135,12 +154,7 @@ def main() -> None:
         parser.error(f"unrecognized arguments: {' '.join(rest)}")
 
     install(dev=dev)
-    if dev:
-        install_browser()
-        run(PYTHON, "-m", "compileall", "-q", "py")  # as pip does: the command is started hundreds of times
-    if options.command == "test":
-        check()
-    build_site()
+    side_by_side(build_site, *[check] * (options.command == "test"))
     if options.command == "test":
         run(PYTHON, "-m", "pytest", "-n", "2", "--dist", "loadfile", "--no-loadscope-reorder", *rest)
     elif options.command == "bench":

@@ -38,7 +38,7 @@ for (const name of EXTRAS) {
 /** @param {string} name */
 const runOnHost = (name) => promisify(execFile)(hostPython, ["-X", "utf8", fromRoot(`web/build/${name}.py`), ENGINE]);
 const catalogues = runOnHost("catalogues");
-await runOnHost("typefaces");
+const typefaces = runOnHost("typefaces");
 
 // Without the columns of each instruction, which only tracebacks use, bytecode is a seventh smaller.
 const python = await loadPyodide({ env: { PYTHONHASHSEED: "0", PYTHONNODEBUGRANGES: "1" } });
@@ -49,6 +49,9 @@ python.runPython(`
 pack_packages(Path("/engine/packages.zip"), Path("/engine/packages"))
 sys.path.append("/engine/packages.zip")
 pack_standard_library(Path("/engine/stdlib.zip"))
+`);
+await typefaces; // which adds to the extras
+python.runPython(`
 for folder in sorted(Path("/engine/extras").iterdir()):
     pack_extra(folder.with_suffix(".zip"), folder)
 `);
