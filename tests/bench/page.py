@@ -18,7 +18,9 @@ const note = (name) => (moments[name] ??= performance.now() / 1000);
 const afterPaint = (name) => requestAnimationFrame(() => setTimeout(() => note(name)));
 self.restart = () => { for (const name in moments) delete moments[name]; };
 const ask = () => { restart(); note("asked"); };
-for (const type of ["change", "pointerup", "pointermove"]) addEventListener(type, ask, true);
+for (const type of ["change", "pointerup"]) addEventListener(type, ask, true);
+// The browser sends moves of its own as a page loads.
+addEventListener("pointermove", (event) => event.buttons && ask(), true);
 new PerformanceObserver((list) => {
   for (const task of list.getEntries()) moments.block = Math.max(moments.block ?? 0, task.duration / 1000);
 }).observe({ type: "longtask" });
