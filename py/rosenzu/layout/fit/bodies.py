@@ -47,7 +47,7 @@ class Body:
 
     def __post_init__(self) -> None:
         self.key = self.first if self.track is None else ~self.track
-        self.span = self.outlines[2]
+        self.span = self.for_labels
         for outline in filter(None, self.outlines[:2]):
             self.span = hull_of_two(self.span, outline)
 

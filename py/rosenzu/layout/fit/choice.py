@@ -151,7 +151,7 @@ class Choice:
         places = swept(bodies, anchors)
         leanings, count = leaning(bodies, places, self.figure), len(stations)
         shapes = [station.reach for station in stations]
-        shapes += map(summed, places, [body.outlines[2] for body in bodies])
+        shapes += map(summed, places, [body.for_labels for body in bodies])
         for station, near in zip(stations, boxes_touching(list(map(box_of, shapes)), count)):
             back = scaled(station.anchor, -1.0)
             for j in near:

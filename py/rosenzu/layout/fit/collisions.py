@@ -69,10 +69,10 @@ class Separator:
                 for key in self._gaps
                 if key[3] and key in self._pairs and (depth := solution.values[self._rows[key][1]]) > _SLACK
             ]
-            added = [] if leeway.once else self._part(bodies, list(map(at_point, points)), reference, -_SLACK)
+            at = list(map(at_point, points))
+            added = [] if leeway.once else self._part(bodies, at, reference, -_SLACK)
             # A few more overlaps of a kind that is allowed anyway are left to the next round.
             if not added or (leeway.depth and len(added) < _FEW * len(bodies) and all(key[3] for key in added)):
-                at = list(map(at_point, points))
                 for key in added:
                     if key in self._pairs:
                         start, end, side, _ = key

@@ -94,6 +94,11 @@ class Fitter:
         self._ovals = {point for oval in ovals for point in oval}
         self.separator = Separator(self.program, self.budget)
 
+    def _start_keeping_labels(self, network: Network) -> None:
+        earlier = self.choice
+        self._start(network)
+        self.choice.take_over(earlier)
+
     def overlapping(self) -> set[tuple[int, int]]:
         """Return the pairs that the last round let overlap, both ways round."""
         return {pair for one, other, _ in self.separator.overlaps for pair in ((one, other), (other, one))}
@@ -103,9 +108,7 @@ class Fitter:
         self._tensions = {
             pair: _STUBBORN * tension if pair in stubborn else tension**0.5 for pair, tension in self._tensions.items()
         }
-        earlier = self.choice
-        self._start(self.figure.drawn())
-        self.choice.take_over(earlier)
+        self._start_keeping_labels(self.figure.drawn())
         self._troubled = {key for pair in stubborn for key in pair}
 
     def _map_bodies(self) -> list[Body]:
@@ -154,9 +157,7 @@ class Fitter:
         turner = TailTurner(figure, self._map_bodies(), terms, needs, self.budget)
         turned, self.aspect = turner.turned(network, self._branches, strains, aspects)
         valid = self._valid(respread(figure, turned, terms, needs, self._ovals)) or self._valid(network)
-        earlier = self.choice
-        self._start(valid or before)
-        self.choice.take_over(earlier)
+        self._start_keeping_labels(valid or before)
 
     def spread(self, scale: float) -> bool:
         """Hold the sheet at this multiple of its size, and spend what is spare on even hops and on better labels."""

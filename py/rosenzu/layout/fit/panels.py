@@ -46,7 +46,7 @@ class PanelChooser:
         """Put each panel in the corner where least has to move for it. No two share one."""
         at, chosen = list(map(at_point, figure.with_corners())), list[CornerPanel]()
         places, leanings = swept(bodies, at), list(map(at_point, figure.corners(beyond=FAR_OUT)))
-        others = list(zip(map(summed, places, [body.outlines[2] for body in bodies]), places))
+        others = list(zip(map(summed, places, [body.for_labels for body in bodies]), places))
         for corners in self._forms:
             tries = []
             for rank, (corner, forms) in enumerate(corners):

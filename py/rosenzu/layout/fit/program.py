@@ -43,9 +43,8 @@ class FitProgram:
         # length, and the share of a hop that each is.
         self._hops: list[tuple[list[int], int, float, float]] = []
         self._excesses: list[int] = []
-        self._bridges: list[
-            tuple[Coefficients, float]
-        ] = []  # the length of each, and that which leaves room for its water
+        # The length of each, and that which leaves room for its water.
+        self._bridges: list[tuple[Coefficients, float]] = []
         self._add_points()
         self._add_hops(ink)
         self._add_walks()
