@@ -15,6 +15,8 @@ from .monitor import Monitor
 
 _Item = TypeVar("_Item")
 _ITEMS_AT_A_TIME = 256
+_USUAL_WEIGHTS, _ROUGH_WEIGHTS = -1, 1  # HiGHS's codes: its own choice, which is steepest edge, and Devex
+_MANY_ROWS = 6000  # with fewer, weighing them takes next to no time
 
 
 def new_model(*, presolve: bool = False) -> Model:
@@ -43,10 +45,14 @@ class Budget:
         self._stopped = False
         self._progress = 0.0, 1.0
 
-    def solve(self, model: Model, cutoff: float = INFINITY) -> Solution:
-        """Solve, giving up as infeasible once the objective is sure to exceed `cutoff`."""
+    def solve(self, model: Model, cutoff: float = INFINITY, *, repair: bool = False) -> Solution:
+        """Solve, giving up as infeasible once the objective is sure to exceed `cutoff`.
+
+        A `repair` has only gained rows since its last solve, and takes too few steps to repay weighing all rows.
+        """
         self.check()
-        solution = model.solve(watch=self.check, objective_bound=cutoff)
+        weights = _ROUGH_WEIGHTS if repair and model.row_count > _MANY_ROWS else _USUAL_WEIGHTS
+        solution = model.solve(watch=self.check, objective_bound=cutoff, simplex_dual_edge_weight_strategy=weights)
         self.monitor.solves += 1
         size = model.variable_count + model.row_count
         self.spent += 0.1 + size * (3e-4 + 1e-5 * solution.iterations)

@@ -61,7 +61,8 @@ class Separator:
         self._part(bodies, at, reference, _NEAR if len(bodies) < _MANY else _NEAR / 2)
         for key in stale.keys() - self._gaps.keys():
             self.model.set_row_bounds(self._rows[key][0], -INFINITY, INFINITY)
-        while (solution := self.budget.solve(self.model)).feasible:
+        added: list[_Key] = []
+        while (solution := self.budget.solve(self.model, repair=bool(added))).feasible:
             self.program.values, self.objective = solution.values, solution.objective
             points = [self.program.point(number) for number in range(self.corner + 4)]
             self.overlaps = [

@@ -159,7 +159,7 @@ class LengthProgram:
             arms[leg.end].append((leg.start, leg.heading + self.problem.compass.half))
         # Each round constrains a pair of legs or a point that was free, and there are finitely many.
         rounds = 0
-        while (solution := self.problem.budget.solve(self.model)).feasible:
+        while (solution := self.problem.budget.solve(self.model, repair=rounds > 0)).feasible:
             self._values = solution.values
             points = [(x.value(solution.values), y.value(solution.values)) for x, y in self.places]
             before = self.model.row_count
