@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import atexit
 import gc
 import io
 import json
@@ -13,7 +12,7 @@ from argparse import Namespace
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import fields, replace
-from typing import Any
+from typing import Any, NoReturn
 
 from . import draw, improve, line_diagram, load, measure, output, read, refit, with_preset
 from .arguments import build_parser
@@ -34,10 +33,17 @@ _BAR = 24  # characters
 FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
 
 
+def run_and_exit() -> NoReturn:
+    """Be the whole process, which need never search what it leaves behind for cycles."""
+    gc.disable()
+    status = main()
+    gc.freeze()
+    sys.exit(status)
+
+
 @collector_paused()
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command and return its exit status."""
-    atexit.register(gc.freeze)  # or Python would search all that is left for cycles as it ends
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # the help has characters that some consoles lack
     arguments = build_parser().parse_args(argv)

@@ -44,39 +44,39 @@ def pack(options: tuple[tuple[Spot, ...], ...], penalties: tuple[float, ...]) ->
 
 
 def _members(bits: int) -> Iterator[int]:
-    while bits:
-        lowest = bits & -bits
-        yield lowest.bit_length() - 1
-        bits ^= lowest
+    digits, index = f"{bits:b}"[::-1], -1  # searching text is quicker than arithmetic on long integers
+    while (index := digits.find("1", index + 1)) >= 0:
+        yield index
 
 
 def _clashes(spots: list[Spot]) -> list[int]:
     """Return for each spot the set of those it overlaps. Leaders may meet each other, but no text."""
-    count = len(spots)
+    texts = [spot.footprints[0] for spot in spots]
     parts = [(index, footprint) for index, spot in enumerate(spots) for footprint in spot.footprints[1:]]  # of leaders
-    found = _overlaps([spot.footprints[0] for spot in spots] + [footprint for _, footprint in parts])
-    clashes = [bits & (1 << count) - 1 for bits in found[:count]]
+    found = _overlaps(texts + [footprint for _, footprint in parts], texts)
+    clashes = found[: len(spots)]
     blocked: dict[int, int] = defaultdict(int)
-    for (index, _), bits in zip(parts, found[count:]):
-        blocked[index] |= bits & (1 << count) - 1
+    for (index, _), bits in zip(parts, found[len(spots) :]):
+        blocked[index] |= bits
     for index, others in blocked.items():
         clashes[index] |= others
+        bit = 1 << index
         for other in _members(others):
-            clashes[other] |= 1 << index
+            clashes[other] |= bit
     return clashes
 
 
-def _overlaps(footprints: list[Octagon]) -> list[int]:
-    """Return for each footprint the set of those it overlaps. Sorting along each axis does all pairs at once."""
+def _overlaps(footprints: list[Octagon], texts: list[Octagon]) -> list[int]:
+    """Return for each footprint the set of texts it overlaps. Sorting along each axis does all pairs at once."""
     found = [-1] * len(footprints)
-    sides = list(zip(*footprints))
-    for lows, highs in zip(sides[::2], sides[1::2]):
-        low_order, high_order = (sorted(range(len(footprints)), key=side.__getitem__) for side in (lows, highs))
+    sides = list(zip(*texts))
+    for side, lows, highs in zip((0, 2, 4, 6), sides[::2], sides[1::2]):
+        low_order, high_order = (sorted(range(len(texts)), key=ends.__getitem__) for ends in (lows, highs))
         begun, ended = (list(accumulate((1 << i for i in order), or_, initial=0)) for order in (low_order, high_order))
         sorted_lows, sorted_highs = sorted(lows), sorted(highs)
         found = [
-            bits & (begun[bisect_left(sorted_lows, high)] ^ ended[bisect_right(sorted_highs, low)])
-            for bits, low, high in zip(found, lows, highs)
+            bits & (begun[bisect_left(sorted_lows, own[side + 1])] ^ ended[bisect_right(sorted_highs, own[side])])
+            for bits, own in zip(found, footprints)
         ]
     return found
 
@@ -90,8 +90,10 @@ def _undominated(own: list[int], clashes: list[int]) -> int:
             kept: list[int] = []
             for index in _members(spots & alive):
                 mine = clashes[index] & alive
-                if any(cheaper | mine == mine for cheaper in kept):
-                    alive ^= 1 << index
+                for cheaper in kept:
+                    if cheaper | mine == mine:
+                        alive ^= 1 << index
+                        break
                 else:
                     kept.append(mine)
         if alive == before:
@@ -106,16 +108,18 @@ def _cliques(own: list[int], clashes: list[int], alive: int) -> list[int]:
     uncovered = {index: clashes[index] & alive for index in excludes}
     cliques = [spots & alive for spots in own if spots & alive]
     for index in excludes:
-        while uncovered[index]:
+        while wanted := uncovered[index]:
             clique, possible, members = 1 << index, excludes[index], [index]
             while possible:
-                choice = possible & uncovered[index] or possible
-                member = (choice & -choice).bit_length() - 1
-                clique |= 1 << member
+                choice = possible & wanted or possible
+                lowest = choice & -choice
+                member = lowest.bit_length() - 1
+                clique |= lowest
                 possible &= excludes[member]
                 members.append(member)
+            rest = alive ^ clique
             for member in members:
-                uncovered[member] &= ~clique
+                uncovered[member] &= rest
             cliques.append(clique)
     return cliques
 
